@@ -1,0 +1,7 @@
+// Package graph provides the immutable directed graph that every analysis reads.
+//
+// Nodes are numbered from 0. There are no self-loops and no parallel edges. Edges are numbered
+// in order of (sender, receiver), and each has a finite non-zero weight and a colour code.
+// Slices returned by a Graph's methods belong to the graph and must not be changed. A Graph is
+// safe for concurrent use, and satisfies gonum's graph.WeightedDirected.
+package graph

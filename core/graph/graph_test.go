@@ -1,0 +1,87 @@
+package graph_test
+
+import (
+	"errors"
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/graph/topo"
+	"pgregory.net/rapid"
+
+	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/graph"
+	"github.com/motifex/motifex/core/internal/testgraph"
+)
+
+func TestViewsAgreeWithTheMatrix(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(0, 12).Draw(t, "nodes")
+		g := testgraph.Random(n, rapid.Float64Range(0, 1).Draw(t, "density"), 3, rapid.Uint64().Draw(t, "seed"))
+		var matrix [12][12]uint8
+		edges := g.Edges()
+		for e, u := range edges.Pre {
+			matrix[u][edges.Post[e]] = 1 + edges.Color[e]
+		}
+		for u := range int32(n) {
+			neighbors, dyads := g.Neighbors(u)
+			senders, inEdges := g.In(u)
+			for v := range int32(n) {
+				var dyad graph.Dyad
+				if i, found := slices.BinarySearch(neighbors, v); found {
+					dyad = dyads[i]
+				}
+				if dyad != (graph.Dyad{Out: matrix[u][v], In: matrix[v][u]}) {
+					t.Fatalf("dyad (%d, %d) is %v", u, v, dyad)
+				}
+				i, found := slices.BinarySearch(senders, v)
+				if found != (matrix[v][u] != 0) || found && int(inEdges[i]) != g.Find(v, u) {
+					t.Fatalf("In(%d) is wrong about %d", u, v)
+				}
+			}
+		}
+	})
+}
+
+func TestMergeSumsThenDrops(t *testing.T) {
+	merged, err := graph.Merge(3, graph.Edges{
+		Pre:    []int32{2, 0, 1, 0, 1, 1, 0},
+		Post:   []int32{0, 1, 1, 1, 2, 2, 1},
+		Weight: []float64{1, 3, 7, 2, 4, -4, 0},
+	})
+	want := graph.Merged{
+		Edges:     graph.Edges{Pre: []int32{0, 2}, Post: []int32{1, 0}, Weight: []float64{5, 1}},
+		EdgeOfRow: []int32{1, 0, -1, 0, -1, -1, -1},
+		Loops:     1,
+	}
+	if err != nil || !reflect.DeepEqual(merged, want) {
+		t.Errorf("got %+v, %v", merged, err)
+	}
+}
+
+func TestNewRefusesBadEdges(t *testing.T) {
+	for name, edges := range map[string]graph.Edges{
+		"loop":        {Pre: []int32{1}, Post: []int32{1}},
+		"repeat":      {Pre: []int32{0, 0}, Post: []int32{1, 1}},
+		"past nodes":  {Pre: []int32{0}, Post: []int32{2}},
+		"negative":    {Pre: []int32{-1}, Post: []int32{0}},
+		"lengths":     {Pre: []int32{0}, Post: []int32{1, 0}},
+		"zero weight": {Pre: []int32{0}, Post: []int32{1}, Weight: []float64{0}},
+		"NaN weight":  {Pre: []int32{0}, Post: []int32{1}, Weight: []float64{math.NaN()}},
+	} {
+		if _, err := graph.New(2, edges); !errors.Is(err, core.ErrInput) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestGonumReadsTheGraph(t *testing.T) {
+	g := testgraph.Of(4, [2]int32{0, 1}, [2]int32{1, 0}, [2]int32{1, 2})
+	if got := len(topo.TarjanSCC(g)); got != 3 {
+		t.Errorf("%d strong components, want 3", got)
+	}
+	if g.Edge(2, 1) != nil || g.Edge(1, 2) == nil || !g.HasEdgeBetween(2, 1) || g.To(2).Len() != 1 {
+		t.Error("the edge 1 -> 2 is misreported")
+	}
+}

@@ -1,0 +1,8 @@
+module github.com/motifex/motifex
+
+go 1.25.0
+
+require (
+	gonum.org/v1/gonum v0.17.0
+	pgregory.net/rapid v1.2.0
+)
