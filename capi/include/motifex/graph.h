@@ -1,0 +1,20 @@
+/* Part of motifex.h: graphs. */
+
+/* An immutable directed graph. Nodes are numbered from 0, and edges in order of (pre, post). */
+typedef mx_handle mx_graph;
+
+/* Makes a graph from edges in any order. `weight` (finite, not 0) and `color` (codes below 255)
+ * are optional. Self-loops and repeated pairs are refused: mx_merge_rows removes them. */
+mx_status mx_graph_new(mx_task task, int64_t nodes, const int32_t *pre, int64_t n_pre,
+                       const int32_t *post, int64_t n_post, const double *weight,
+                       int64_t n_weight, const uint8_t *color, int64_t n_color, mx_graph *out);
+
+/* Sums the rows for each ordered pair, then drops self-loops and zero sums. Without `weight`,
+ * each row weighs 1.
+ *   pre, post    int32 (edges)
+ *   weight       float64 (edges)
+ *   edge_of_row  int32 (rows)     -1 for a dropped row
+ *   loops        int64            self-loops dropped */
+mx_status mx_merge_rows(mx_task task, int64_t nodes, const int32_t *pre, int64_t n_pre,
+                        const int32_t *post, int64_t n_post, const double *weight,
+                        int64_t n_weight, mx_result *out);
