@@ -6,6 +6,7 @@ import "C"
 import (
 	"context"
 
+	"github.com/motifex/motifex/core/clustering"
 	"github.com/motifex/motifex/core/paths"
 )
 
@@ -18,5 +19,41 @@ func mx_components(t C.mx_task, g C.mx_graph, strong C.int32_t, out *C.mx_result
 		}
 		labels, err := components(ctx, graphOf(g))
 		return result{column("labels", labels)}, err
+	})
+}
+
+func clusteringMethod(name *C.const_char) clustering.Method {
+	method, err := clustering.ParseMethod(goString(name))
+	if err != nil {
+		refuse("%v", err)
+	}
+	return method
+}
+
+func clusteringMethods(name *C.const_char) []clustering.Method {
+	if goString(name) == "all" {
+		return nil
+	}
+	return []clustering.Method{clusteringMethod(name)}
+}
+
+//export mx_clustering
+func mx_clustering(t C.mx_task, g C.mx_graph, method, undirected *C.const_char, out *C.mx_result) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		methods, err := clustering.Compute(ctx, graphOf(g), clustering.Options{Methods: clusteringMethods(method), Undirected: goString(undirected)})
+		nodes := graphOf(g).NumNodes()
+		local := make([]float64, 0, len(methods)*clustering.NumModes*nodes)
+		var average, global []float64
+		for _, coefficients := range methods {
+			for _, values := range coefficients.Local {
+				local = append(local, values...)
+			}
+			average, global = append(average, coefficients.Average[:]...), append(global, coefficients.Global[:]...)
+		}
+		return result{
+			column("local", local, len(methods), clustering.NumModes, nodes),
+			column("average", average, len(methods), clustering.NumModes),
+			column("global", global, len(methods), clustering.NumModes),
+		}, err
 	})
 }

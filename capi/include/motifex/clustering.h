@@ -3,3 +3,17 @@
 /* Finds the strong components, or the weak ones if `strong` is 0.
  *   labels  int32 (nodes)  from 0 by decreasing size; of equals, the one with the earliest node */
 mx_status mx_components(mx_task task, mx_graph graph, int32_t strong, mx_result *out);
+
+/* Two options recur below.
+ * `method` is "binary", "barrat", "onnela", "zhang" or "continuous". All but the first refuse
+ * negative weights.
+ * `undirected` is NULL or "" to keep the directions. Otherwise a one-way edge keeps its weight,
+ * and a mutual pair gets the "mean", "sum", "max" or "min" of its two. */
+
+/* Computes clustering coefficients by one method, or by "all" five in the order above. The modes
+ * are total, cycle, middleman, fan-in and fan-out. A node without triplets gets 0.
+ *   local    float64 (methods, modes, nodes)
+ *   average  float64 (methods, modes)  the mean over the nodes
+ *   global   float64 (methods, modes)  all triangles over all triplets */
+mx_status mx_clustering(mx_task task, mx_graph graph, const char *method, const char *undirected,
+                        mx_result *out);

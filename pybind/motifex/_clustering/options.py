@@ -1,0 +1,44 @@
+"""The options that the clustering, path and small-world measures share."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._arguments import choice, listing
+from .._errors import InputError
+from .._graph import Graph
+
+METHODS = ("binary", "barrat", "onnela", "zhang", "continuous")
+MODES = ("total", "cycle", "middleman", "fan-in", "fan-out")
+COMBINE_RULES = ("mean", "sum", "max", "min")
+
+
+def flag(name: str, value: object) -> bool:
+    """Return `value` if it is True or False; a column's name, say, would silently be true."""
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    raise InputError(f"{name} is {value!r}; it must be True or False")
+
+
+def undirected_rule(directed: bool, combine: str) -> str:
+    """Return the library's `undirected` option."""
+    rule = choice("combine", combine, COMBINE_RULES)
+    return "" if flag("directed", directed) else rule
+
+
+def checked_method(g: Graph, method: str) -> str:
+    """Return `method` if it is one, and can be used on `g`."""
+    if choice("method", method, METHODS) != "binary":
+        refuse_negative(g, "use the binary method")
+    return method
+
+
+def refuse_negative(g: Graph, alternative: str) -> None:
+    """Refuse a negative weight by the ids of its edge, which the library does not know."""
+    if g.n_edges and g.weight.min() < 0:
+        edge = np.argmax(g.weight < 0)
+        ends = " -> ".join(listing([node]) for node in g.nodes[g.edges[edge]])
+        raise InputError(
+            f"the edge {ends} has the negative weight {g.weight[edge]:g}; "
+            f"take absolute values, keep the positive edges, or {alternative}"
+        )
