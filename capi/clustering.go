@@ -57,3 +57,18 @@ func mx_clustering(t C.mx_task, g C.mx_graph, method, undirected *C.const_char, 
 		}, err
 	})
 }
+
+//export mx_average_path_length
+func mx_average_path_length(t C.mx_task, g C.mx_graph, weighted C.int32_t, undirected *C.const_char,
+	sources C.int64_t, seed C.uint64_t, out *C.mx_result,
+) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		length, err := paths.AverageLength(ctx, graphOf(g), paths.Options{
+			Weighted: weighted != 0, Undirected: goString(undirected), Sources: int(sources), Seed: uint64(seed),
+		})
+		return result{
+			scalar("mean", length.Mean), scalar("std_error", length.StdError),
+			scalar("reachable", length.Reachable), scalar("sources", int64(length.Sources)),
+		}, err
+	})
+}

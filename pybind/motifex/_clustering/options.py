@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._arguments import choice, listing
+from .._arguments import choice, integer, listing
 from .._errors import InputError
 from .._graph import Graph
 
@@ -42,3 +42,8 @@ def refuse_negative(g: Graph, alternative: str) -> None:
             f"the edge {ends} has the negative weight {g.weight[edge]:g}; "
             f"take absolute values, keep the positive edges, or {alternative}"
         )
+
+
+def source_count(sources: int | None) -> int:
+    """Return the library's `sources` option."""
+    return 0 if sources is None else integer("sources", sources, 2)
