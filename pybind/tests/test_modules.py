@@ -1,0 +1,89 @@
+import pickle
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import motifex as mx
+
+
+def planted(nodes=60, modules=3, seed=0):
+    """Positive edges mostly inside modules, and negative ones between them."""
+    random = np.random.default_rng(seed)
+    truth = np.arange(nodes) % modules
+    same = truth[:, None] == truth
+    draw = random.random((nodes, nodes))
+    matrix = np.where(same, draw < 0.4, (draw < 0.03) * 1.0 - (draw > 0.9))
+    np.fill_diagonal(matrix, 0)
+    pre, post = np.nonzero(matrix)
+    weight = matrix[pre, post] * random.uniform(0.5, 1.5, len(pre))
+    return mx.Graph(pre, post, weight, nodes=range(nodes), node_attributes={"truth": truth})
+
+
+def test_two_pairs_that_inhibit_each_other():
+    g = mx.Graph([0, 1, 2, 3, 0, 2, 1, 3], [1, 0, 3, 2, 2, 0, 3, 1], weight=[1] * 4 + [-1] * 4)
+    for seed in range(20):
+        found = mx.louvain(g, seed=seed)
+        assert found.labels.tolist() == [0, 0, 1, 1]
+        assert found.modularity == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("options", [{}, {"runs": 5}, {"runs": 20, "consensus": True}])
+def test_planted_signed_modules_are_found(options):
+    g = planted()
+    found = mx.louvain(g, seed=1, **options)
+    assert found.labels.tolist() == g.node_attributes["truth"].tolist()
+    assert found.modularity == pytest.approx(mx.modularity(g, "truth"))
+
+
+@pytest.mark.parametrize("resolution", [0.5, 1, 2])
+def test_without_negative_edges_q_is_networkx_s(tidy, resolution):
+    g = tidy("celegans/cook2019-chemical-neurons.csv")
+    peer = nx.DiGraph()
+    peer.add_weighted_edges_from(zip(*g.edges.T.tolist(), g.weight, strict=True))
+    found = mx.louvain(g, resolution=resolution, runs=10, seed=1)
+    modules = [set(np.flatnonzero(found.labels == m)) for m in range(len(found.sizes))]
+    assert found.modularity == pytest.approx(
+        nx.community.modularity(peer, modules, resolution=resolution)
+    )
+    theirs = nx.community.louvain_communities(peer, resolution=resolution, seed=1)
+    assert found.modularity >= nx.community.modularity(peer, theirs, resolution=resolution) - 1e-12
+    assert (np.diff(found.sizes) <= 0).all()
+
+
+@pytest.mark.parametrize("consensus", [False, True])
+@pytest.mark.parametrize("seed", [0, 2**63])
+def test_threads_do_not_change_the_result(seed, consensus):
+    g = planted(200, 40)
+    one, two = (mx.louvain(g, runs=9, consensus=consensus, seed=seed, threads=n) for n in (1, 2))
+    assert one.labels.tolist() == two.labels.tolist()
+
+
+@pytest.mark.parametrize("nodes", [0, 1, 3])
+def test_without_edges_each_node_is_a_module(nodes):
+    found = mx.louvain(mx.Graph([], [], nodes=range(nodes)), runs=2, consensus=True)
+    assert found.labels.tolist() == list(range(nodes))
+    assert found.modularity == 0
+    assert found.plot().get_title() == "Q = 0.000"
+
+
+def test_result_keeps_ids_and_pickles():
+    found = mx.louvain(mx.Graph(["<a>", "b", "c"], ["b", "<a>", "d"]), seed=1)
+    copy = pickle.loads(pickle.dumps(found))
+    assert copy.to_frame().module.to_dict() == {"<a>": 0, "b": 0, "c": 1, "d": 1}
+    assert repr(copy).startswith("2 modules of 4 nodes, Q = 0.4444")
+
+
+@pytest.mark.parametrize(
+    "options", [{"resolution": -1}, {"negative_resolution": np.nan}, {"runs": 0}, {"seed": -1}]
+)
+def test_bad_options_are_named(options):
+    with pytest.raises(mx.InputError, match=next(iter(options))):
+        mx.louvain(planted(), **options)
+
+
+def test_matrix_has_senders_in_rows_and_nodes_in_groups():
+    g = mx.Graph([0, 1, 2], [1, 2, 0], weight=[1, -2, 3])
+    ax = mx.plot_matrix(g, by=["b$", "a", "b$"])
+    assert ax.images[0].get_array().tolist() == [[0, 0, -2], [1, 0, 0], [0, 3, 0]]
+    assert [label.get_text() for label in ax.get_yticklabels()] == ["a", r"b\$"]
