@@ -24,7 +24,9 @@ extern "C" {
 
 #include "motifex/base.h"
 #include "motifex/graph.h"
+#include "motifex/motif.h"
 #include "motifex/census.h"
+#include "motifex/instances.h"
 #include "motifex/null.h"
 #include "motifex/significance.h"
 #include "motifex/sbm.h"

@@ -1,0 +1,5 @@
+//go:build !darwin
+
+package memory
+
+func physical() int64 { return assumed }
