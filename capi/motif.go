@@ -61,14 +61,15 @@ func mx_motif_names(t C.mx_task, k C.int32_t, classes *C.const_uint64, nClasses 
 //export mx_motif_parse
 func mx_motif_parse(t C.mx_task, name *C.const_char, out *C.mx_result) C.mx_status {
 	return run(t, out, func(context.Context) (any, error) {
-		p, palette, err := motif.Parse(goString(name))
+		parsed, err := motif.Parse(goString(name))
+		p, palette := parsed.Pattern, parsed.Palette
 		var adjacency []uint8
 		for i := range p.K {
 			adjacency = append(adjacency, p.Edge[i][:p.K]...)
 		}
 		return result{
 			column("adjacency", adjacency, p.K, p.K), column("node_colors", p.Node[:p.K]),
-			texts("edge_palette", palette.Edge), texts("node_palette", palette.Node),
+			texts("edge_palette", palette.Edge), texts("node_palette", palette.Node), texts("roles", strings.Split(parsed.Roles, "")),
 		}, err
 	})
 }

@@ -155,7 +155,7 @@ func TestCountByGroupEqualsTheNodeColouredCensus(t *testing.T) {
 
 func TestOverlapEqualsSetIntersection(t *testing.T) {
 	graphs := []*graph.Graph{testgraph.Random(20, 0.3, 2, 1), testgraph.Random(20, 0.3, 2, 2), testgraph.Random(20, 0.2, 2, 3)}
-	pattern, _, _ := motif.Parse("021C+-")
+	pattern := must(motif.Parse("021C+-")).Pattern
 	options := Options{EdgeColors: true}
 	membership := map[[3]int32]uint64{}
 	for i, g := range graphs {

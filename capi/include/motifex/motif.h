@@ -15,7 +15,8 @@ mx_status mx_motif_names(mx_task task, int32_t k, const uint64_t *classes, int64
 /* Reads a name. The nodes keep the order of the name's letters.
  *   adjacency                   uint8 (k, k)  as in mx_motif_decode
  *   node_colors                 uint8 (k)
- *   edge_palette, node_palette  text          the colours that the name mentions */
+ *   edge_palette, node_palette  text          the colours that the name mentions
+ *   roles                       text (k)      the letter of each node */
 mx_status mx_motif_parse(mx_task task, const char *name, mx_result *out);
 
 /* Gives the representative of each class.

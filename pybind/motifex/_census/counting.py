@@ -1,0 +1,195 @@
+"""The exact census."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .. import _native
+from .._errors import CountOverflowError
+from .._graph import Graph, counted
+from .._io import as_graph
+from .diagrams import plot_bars
+from .motifs import ByMotif, Coloring, align, largest, memory_limit, shown
+from .regions import region_graphs, region_labels
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Census(ByMotif, kind="census"):
+    """The number of connected induced subgraphs in each class that occurs.
+
+    ``c[motif]`` is the count for a name, an edge list or a small graph, and 0 if it does not
+    occur. A motif that leaves colours out counts all its colourings. ``numpy.asarray(c)`` is
+    `counts`.
+
+    Attributes
+    ----------
+    motifs : Motifs
+    counts : ndarray of int64
+    regions : dict
+        With ``within=``, the census of each region, by label; `counts` is then their sum.
+    labels : ndarray or None
+        With ``within=``, the region of each node.
+    """
+
+    counts: NDArray[np.int64]
+    regions: dict[Any, Census] = field(default_factory=dict)
+    labels: NDArray[Any] | None = None
+
+    @property
+    def total(self) -> int:
+        """The number of subgraphs counted."""
+        return int(self.counts.sum())
+
+    def __getitem__(self, motif: Any) -> int:
+        return int(self.counts[self.motifs.find(motif)].sum())
+
+    def __contains__(self, motif: Any) -> bool:
+        return self[motif] > 0
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        counts = np.asarray(self.counts, dtype=dtype)
+        return counts.copy() if copy else counts
+
+    def top(self, n: int = 10) -> Census:
+        """Return the `n` most frequent classes, most frequent first, without decoding the rest."""
+        return self._rows(largest(self.counts, n))
+
+    def cosine_similarity(self, other: Census) -> float:
+        """Return the cosine between two censuses, aligned by class; NaN if one is empty."""
+        from .comparison import compare_censuses
+
+        return float(compare_censuses([self, other]).similarity.to_numpy()[0, 1])
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return the counts, indexed by motif name."""
+        return pd.DataFrame({"count": self.counts}, index=self.names)
+
+    def plot(self, *, top: int = 16, ax: Axes | None = None) -> Axes:
+        """Draw the counts over diagrams of the motifs: all, or the `top` most frequent."""
+        part = self._rows(shown(self.counts, top))
+        return plot_bars(part.motifs, part.counts, "subgraphs", ax)
+
+    def _rows(self, rows: NDArray[np.intp]) -> Census:
+        return Census(self.motifs[rows], self.counts[rows])
+
+    def _headline(self) -> str:
+        where = f" within {counted(len(self.regions), 'region')}" if self.regions else ""
+        return f"Census: {counted(self.total, 'subgraph')} in {self.motifs._headline()}{where}"
+
+    def _preview(self) -> pd.DataFrame:
+        return self._rows(shown(self.counts)).to_frame()
+
+
+def census(
+    graph: Any,
+    k: int = 3,
+    *,
+    edge_colors: bool = False,
+    node_colors: Any = None,
+    within: Any = None,
+    memory: float | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> Census:
+    """Count the connected induced subgraphs of `k` nodes by class, exactly.
+
+    Weights are ignored. Time grows with the number of connected sets of ``k - 2`` nodes, and
+    memory with the number of classes; `estimate_cost` predicts both.
+
+    Parameters
+    ----------
+    graph : anything that `as_graph` takes
+    k : int
+        From 2 to 7.
+    edge_colors : bool
+        Tell the graph's edge colours apart: up to 15 at ``k <= 5``, 7 at 6, and 3 at 7.
+    node_colors : per-node labels, optional
+        Tell these apart too: up to 256 at ``k <= 5``, and 32 above.
+    within : per-node labels or int, optional
+        Count only subgraphs inside one region. A number asks METIS for so many balanced regions.
+    memory : float, optional
+        The bytes that the count may take; by default, what the system has free.
+    threads : int, optional
+    progress : bool, optional
+
+    Raises
+    ------
+    LimitError
+        If there are too many colours, or the classes are not expected to fit in memory.
+    CountOverflowError
+        If a count, or a sum on the way to it, passes 2**63.
+
+    References
+    ----------
+    Matejek et al. (2022), on the census of coloured connectomes.
+
+    Examples
+    --------
+    >>> g = mx.Graph(["a", "b", "a", "c"], ["b", "c", "c", "d"])
+    >>> c = mx.census(g, 3)
+    >>> c.total, c["030T"], c["a>b b>c"]
+    (3, 1, 2)
+    """
+    g = as_graph(graph)
+    coloring = Coloring.of(g, k, edge_colors, node_colors)
+    limit = memory_limit(memory)
+
+    def count(part: Graph, colors: Coloring) -> Census:
+        found = _native.call(
+            "mx_census", part._handle, *colors.arguments, limit, threads=threads, progress=progress
+        )
+        return Census(coloring.motifs(found["classes"]), found["counts"])
+
+    if within is None:
+        return count(g, coloring)
+    codes, names = region_labels(g, within)
+    regions = {}
+    for name, (members, part) in zip(
+        names.tolist(), region_graphs(g, codes, len(names)), strict=True
+    ):
+        node_codes = None if coloring.node_codes is None else coloring.node_codes[members]
+        regions[name] = count(part, replace(coloring, node_codes=node_codes))
+    return replace(
+        _sum(list(regions.values()) or [count(g, coloring)]), regions=regions, labels=names[codes]
+    )
+
+
+def _sum(parts: list[Census]) -> Census:
+    if sum(part.total for part in parts) >= 2**63:
+        raise CountOverflowError(
+            "the regions together overflow a 64-bit count; count each on its own"
+        )
+    motifs, rows = align([part.motifs for part in parts])
+    counts = np.zeros(len(motifs), np.int64)
+    for part, where in zip(parts, rows, strict=True):
+        counts[where] += part.counts
+    return Census(motifs, counts)
+
+
+def triad_census(
+    graph: Any, *, threads: int | None = None, progress: bool | None = None
+) -> pd.Series[int]:
+    """Count all 16 triads, the three unconnected ones too, as a Series from "003" to "300".
+
+    Examples
+    --------
+    >>> counts = mx.triad_census(mx.Graph([0], [1], nodes=range(4)))
+    >>> counts[counts > 0].to_dict()
+    {'003': 2, '012': 2}
+    """
+    found = _native.call(
+        "mx_triad_census", as_graph(graph)._handle, threads=threads, progress=progress
+    )
+    return pd.Series(found["counts"], index=pd.Index(found["names"], name="motif"), name="count")

@@ -1,0 +1,129 @@
+"""Draws motifs as small diagrams along an axis."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._errors import require
+from .._plotting import ABOVE, BELOW, PALETTE, axes, literal
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from .motifs import Motifs
+
+_INK = "#222222"
+_POINTS_PER_INCH = 72
+
+
+def _diameter(k: int) -> float:
+    """The size of a diagram, in points."""
+    return 12.0 + 5.0 * max(k, 3)
+
+
+def motif_axes(motifs: Motifs, ax: Axes | None = None, *, height: float = 3.4) -> Axes:
+    """Return axes with a diagram under each of x = 0, 1, 2..., and a key to any colours."""
+    size = _diameter(motifs.k)
+    keyed = bool(motifs.color_names or motifs.node_color_names)
+    ax = axes(
+        ax, (max(3.5, 1.0 + 1.2 * keyed + len(motifs) * (size + 6) / _POINTS_PER_INCH), height)
+    )
+    offsetbox = require("matplotlib.offsetbox", "plot")
+    edge_inks, node_inks = _inks(motifs.color_names), _inks(motifs.node_color_names)
+    decoded = motifs._decode()
+    for x, (adjacency, roles) in enumerate(
+        zip(decoded["adjacency"], decoded["node_colors"], strict=True)
+    ):
+        area = offsetbox.DrawingArea(size, size)
+        for patch in _patches(adjacency, [node_inks[code] for code in roles], edge_inks):
+            area.add_artist(patch)
+        ax.add_artist(
+            offsetbox.AnnotationBbox(
+                area,
+                (x, 0),
+                xycoords=("data", "axes fraction"),
+                xybox=(0, -4),
+                boxcoords="offset points",
+                box_alignment=(0.5, 1),
+                frameon=False,
+                annotation_clip=False,
+            )
+        )
+    # Longer names say nothing that the diagram does not.
+    names = motifs._translated((), ()).names if motifs.k <= 3 else [""] * len(motifs)
+    ax.set_xticks(range(len(motifs)), names, fontsize=8)
+    ax.tick_params(axis="x", length=0, pad=size + 6)
+    ax.set_xlim(-0.6, max(len(motifs), 1) - 0.4)
+    if keyed:
+        _add_key(ax, motifs)
+    return ax
+
+
+def _inks(names: tuple[str, ...]) -> list[Any]:
+    if not names:
+        return [_INK]
+    if set(names) <= {"+", "-"}:
+        return [ABOVE if name == "+" else BELOW for name in names]
+    if len(names) <= len(PALETTE):
+        return list(PALETTE)
+    return list(require("matplotlib", "plot").colormaps["turbo"](np.linspace(0, 1, len(names))))
+
+
+def _patches(adjacency: NDArray[np.uint8], node_inks: list[Any], edge_inks: list[Any]) -> list[Any]:
+    patches = require("matplotlib.patches", "plot")
+    k, node_radius = len(adjacency), 2.1
+    size = _diameter(k)
+    # Clockwise, with a flat base; role a is at the top, or the top left.
+    angles = np.pi / 2 + (np.pi / k) * (k % 2 == 0) - 2 * np.pi * np.arange(k) / k
+    places = size / 2 + (size / 2 - node_radius) * np.column_stack([np.cos(angles), np.sin(angles)])
+    drawn = []
+    for i, j in np.argwhere(adjacency):
+        along = (places[j] - places[i]) / np.hypot(*(places[j] - places[i]))
+        aside = np.array([along[1], -along[0]]) * (1.25 if adjacency[j, i] else 0)
+        start, end = places[i] + along * node_radius * 1.2, places[j] - along * node_radius * 1.2
+        drawn.append(
+            patches.FancyArrow(
+                *(start + aside),
+                *(end - start),
+                width=0.7,
+                head_width=3.2,
+                head_length=3.8,
+                length_includes_head=True,
+                linewidth=0,
+                color=edge_inks[adjacency[i, j] - 1],
+            )
+        )
+    return drawn + [
+        patches.Circle(place, node_radius, color=ink, linewidth=0)
+        for place, ink in zip(places, node_inks, strict=True)
+    ]
+
+
+def _add_key(ax: Axes, motifs: Motifs) -> None:
+    """Add a legend of its own, which leaves ``ax.legend`` free for the data."""
+    line = require("matplotlib.lines", "plot").Line2D
+    handles, labels = [], []
+    for names, style in (
+        (motifs.color_names, {}),
+        (motifs.node_color_names, {"marker": "o", "linestyle": ""}),
+    ):
+        handles += [line([], [], color=ink, **style) for ink in _inks(names)[: len(names)]]
+        labels += [literal(name) for name in names]
+    key = require("matplotlib.legend", "plot").Legend(
+        ax, handles, labels, loc="lower left", bbox_to_anchor=(1, 0), frameon=False, fontsize=8
+    )
+    ax.add_artist(key).set_clip_on(False)
+
+
+def plot_bars(
+    motifs: Motifs, values: NDArray[Any], label: str, ax: Axes | None, **style: Any
+) -> Axes:
+    """Draw a bar for each motif, on a logarithmic axis if the values span a wide range."""
+    ax = motif_axes(motifs, ax)
+    wide = len(values) > 0 and values.max() > 30 * values.min() > 0
+    ax.bar(range(len(motifs)), values, width=0.7, color=PALETTE[0], log=bool(wide), **style)
+    ax.set_ylabel(label)
+    return ax

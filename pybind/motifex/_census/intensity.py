@@ -1,0 +1,107 @@
+"""Onnela's intensity and coherence of weighted motifs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .. import _native
+from .._errors import InputError
+from .._io import as_graph
+from .diagrams import plot_bars
+from .motifs import ByMotif, Coloring, shown
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Intensity(ByMotif, kind="intensity"):
+    """Weighted totals of the classes that occur. ``result[motif]`` is one total intensity.
+
+    Attributes
+    ----------
+    motifs : Motifs
+    counts : ndarray of int64
+    intensity, coherence : ndarray of float64
+        Summed over each class's subgraphs; divide by `counts` for the means.
+    """
+
+    counts: NDArray[np.int64]
+    intensity: NDArray[np.float64]
+    coherence: NDArray[np.float64]
+
+    def __getitem__(self, motif: Any) -> float:
+        return float(self.intensity[self.motifs.find(motif)].sum())
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return count, intensity and coherence, indexed by motif name."""
+        columns = {"count": self.counts, "intensity": self.intensity, "coherence": self.coherence}
+        return pd.DataFrame(columns, index=self.names)
+
+    def plot(self, *, top: int = 16, ax: Axes | None = None) -> Axes:
+        """Draw the intensities over diagrams of the motifs: all, or the `top` largest."""
+        rows = shown(self.intensity, top)
+        return plot_bars(self.motifs[rows], self.intensity[rows], "intensity", ax)
+
+    def _headline(self) -> str:
+        return f"Intensity of {self.motifs._headline()}"
+
+    def _preview(self) -> pd.DataFrame:
+        rows = shown(self.intensity)
+        return Intensity(
+            self.motifs[rows], self.counts[rows], self.intensity[rows], self.coherence[rows]
+        ).to_frame()
+
+
+def intensity(
+    graph: Any,
+    k: int = 3,
+    *,
+    signed: bool | None = None,
+    edge_colors: bool = False,
+    node_colors: Any = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> Intensity:
+    """Sum the intensity and the coherence of the subgraphs in each class.
+
+    A subgraph's intensity is the geometric mean of its edges' absolute weights. Its coherence is
+    that over their arithmetic mean: 1 when all are equal. Unlike `census`, this visits every
+    subgraph.
+
+    Parameters
+    ----------
+    signed : bool, optional
+        Tell classes apart by the signs of their weights, as in ``"030T++-"``. By default this is
+        done if any weight is negative and `edge_colors` is not set.
+    graph, k, edge_colors, node_colors, threads, progress
+        As in `census`.
+
+    References
+    ----------
+    Onnela, Saramäki, Kertész and Kaski (2005); for signed motifs, Tang et al. (2023).
+
+    Examples
+    --------
+    >>> mx.intensity(mx.Graph([0, 1], [1, 2], weight=[1, -4])).to_frame()
+            count  intensity  coherence
+    motif
+    021C+-      1        2.0        0.8
+    """
+    g = as_graph(graph)
+    if signed and edge_colors:
+        raise InputError("signed and edge_colors both colour the edges; choose one")
+    if signed or (signed is None and not edge_colors and (g.weight < 0).any()):
+        g, edge_colors = g.color_by_sign(), True
+    coloring = Coloring.of(g, k, edge_colors, node_colors)
+    found = _native.call(
+        "mx_intensity", g._handle, *coloring.arguments, 0, threads=threads, progress=progress
+    )
+    return Intensity(
+        coloring.motifs(found["classes"]), found["counts"], found["intensity"], found["coherence"]
+    )

@@ -1,0 +1,243 @@
+"""Lists of motif classes, kept as 16 bytes each and decoded on demand."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .. import _native
+from .._arguments import integer, real
+from .._errors import InputError, LimitError
+from .._graph import Graph, counted
+from .._nodes import node_groups
+from .._result import Result
+from .patterns import MAX_K, MIN_K, as_pattern
+
+_MAX_NODE_COLORS = 256
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Motifs(Result, kind="motifs"):
+    """Classes of connected graphs of `k` nodes. Indexing gives a shorter list.
+
+    Attributes
+    ----------
+    k : int
+    codes : ndarray of uint64, shape (classes, 2)
+    color_names, node_color_names : tuple of str
+        What the colour codes stand for; empty where colours are not told apart.
+    """
+
+    k: int
+    codes: NDArray[np.uint64]
+    color_names: tuple[str, ...] = ()
+    node_color_names: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def __getitem__(self, rows: Any) -> Motifs:
+        return replace(self, codes=self.codes[rows].reshape(-1, 2))
+
+    @property
+    def names(self) -> pd.Index[str]:
+        """Each class's name, the same for every graph and in every release."""
+        names = _native.call(
+            "mx_motif_names", self.k, self.codes, *self._palettes(), progress=None
+        )["names"]
+        index: pd.Index[str] = pd.Index(names, dtype=str, name="motif")
+        return index
+
+    @property
+    def adjacency(self) -> NDArray[np.uint8]:
+        """Shape (classes, k, k): ``[c, i, j]`` is 0, or 1 + the colour code of the edge i -> j."""
+        return np.asarray(self._decode()["adjacency"])
+
+    @property
+    def node_colors(self) -> NDArray[np.uint8]:
+        """Shape (classes, k): the colour code of each role."""
+        return np.asarray(self._decode()["node_colors"])
+
+    def find(self, motif: Any) -> NDArray[np.intp]:
+        """Return the positions of the classes that a name, edge list or small graph describes.
+
+        There are several when the motif leaves out colours that the classes have.
+        """
+        pattern = as_pattern(motif).recolored(self.color_names, self.node_color_names)
+        if pattern.k != self.k:
+            raise InputError(
+                f"the motif has {pattern.k} nodes, not {self.k}; count with k={pattern.k}"
+            )
+        codes = self._translated(pattern.color_names, pattern.node_color_names).codes
+        high, low = pattern.code()
+        rows = np.flatnonzero(codes[:, 1] == low)
+        return np.asarray(rows[codes[rows, 0] == high])
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return the number of edges of each class, indexed by name."""
+        return pd.DataFrame(
+            {"edges": np.count_nonzero(self.adjacency, axis=(1, 2))}, index=self.names
+        )
+
+    def _headline(self) -> str:
+        return f"{counted(len(self), 'class')} of {self.k} nodes"
+
+    def _preview(self) -> pd.DataFrame:
+        return self[:20].to_frame()
+
+    def _decode(self) -> dict[str, Any]:
+        return _native.call("mx_motif_decode", self.k, self.codes, progress=None)
+
+    def _palettes(self) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
+        return _packed(self.color_names), _packed(self.node_color_names)
+
+    def _translated(
+        self, color_names: tuple[str, ...], node_color_names: tuple[str, ...]
+    ) -> Motifs:
+        """Return the same classes, in the same order, under other palettes."""
+        if (color_names, node_color_names) == (
+            tuple(self.color_names),
+            tuple(self.node_color_names),
+        ):
+            return self
+        other = Motifs(self.k, self.codes, color_names, node_color_names)
+        found = _native.call(
+            "mx_motif_translate", self.k, self.codes, *self._palettes(), *other._palettes()
+        )
+        return replace(other, codes=found["classes"])
+
+
+def _packed(names: Sequence[str]) -> NDArray[np.uint8]:
+    if any("\0" in name for name in names):
+        raise InputError("a colour name contains a NUL character; remove it")
+    return np.frombuffer("".join(f"{name}\0" for name in names).encode(errors="replace"), np.uint8)
+
+
+def align(lists: Sequence[Motifs]) -> tuple[Motifs, list[NDArray[np.intp]]]:
+    """Return the union of the lists, in order, and where in it each list's classes stand."""
+    if len({motifs.k for motifs in lists}) > 1:
+        raise InputError(f"the motifs have {sorted({m.k for m in lists})} nodes; use one k for all")
+    kinds = {(bool(m.color_names), bool(m.node_color_names)) for m in lists if len(m)}
+    if len(kinds) > 1:
+        raise InputError(
+            "only some of the motifs are coloured; use the same edge_colors and node_colors for all"
+        )
+    color_names = _union([motifs.color_names for motifs in lists])
+    node_color_names = _union([motifs.node_color_names for motifs in lists])
+    codes = np.concatenate([m._translated(color_names, node_color_names).codes for m in lists])
+    order = np.lexsort((codes[:, 1], codes[:, 0]))
+    codes = codes[order]
+    is_first = np.ones(len(codes), bool)
+    is_first[1:] = (codes[1:] != codes[:-1]).any(axis=1)
+    rows = np.empty(len(codes), np.intp)
+    rows[order] = np.cumsum(is_first) - 1
+    union = Motifs(lists[0].k, codes[is_first], color_names, node_color_names)
+    return union, np.split(rows, np.cumsum([len(motifs) for motifs in lists])[:-1])
+
+
+def _union(palettes: Sequence[Sequence[str]]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for palette in palettes for name in palette))
+
+
+@dataclass(frozen=True)
+class Coloring:
+    """The checked `k`, `edge_colors` and `node_colors` of a call."""
+
+    k: int
+    color_names: tuple[str, ...]
+    node_codes: NDArray[np.uint8] | None
+    node_color_names: tuple[str, ...]
+
+    @classmethod
+    def of(cls, g: Graph, k: Any, edge_colors: Any, node_colors: Any) -> Coloring:
+        """Check the options against a graph."""
+        k = integer("k", k, MIN_K, MAX_K)
+        if not isinstance(edge_colors, bool | np.bool_):
+            raise InputError(
+                f"edge_colors is {edge_colors!r}; pass True or False, "
+                "and give the graph its colours with color="
+            )
+        if edge_colors and g.color is None:
+            raise InputError(
+                "edge_colors is set, but the graph has no colours; read it with color=, "
+                "or use g.color_by_sign() or g.color_by_weight()"
+            )
+        color_names = g.color_names if edge_colors else ()
+        if node_colors is None:
+            return cls(k, color_names, None, ())
+        codes, labels = node_groups(g, node_colors, "node_colors")
+        names = tuple(map(str, labels))
+        if len(names) > _MAX_NODE_COLORS:
+            raise LimitError(
+                f"there are {len(names):,} node colours, "
+                f"past the limit of {_MAX_NODE_COLORS}; merge some"
+            )
+        if len(set(names)) < len(names):
+            raise InputError(
+                "node_colors has different values that read the same as text; use one type"
+            )
+        return cls(k, color_names, codes.astype(np.uint8), names)
+
+    @property
+    def arguments(self) -> tuple[int, bool, NDArray[np.uint8] | None]:
+        """The library's k, edge_colors and node_colors."""
+        return self.k, bool(self.color_names), self.node_codes
+
+    def motifs(self, codes: NDArray[np.uint64]) -> Motifs:
+        """Wrap the classes that the library returned."""
+        return Motifs(self.k, codes, self.color_names, self.node_color_names)
+
+
+def memory_limit(memory: float | None) -> int:
+    """Check a `memory=` option, in bytes; the library reads 0 as what the system has free."""
+    return 0 if memory is None else int(real("memory", memory, 1e6, 1e18))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ByMotif(Result):
+    """Base of the results that have a row for each of their `motifs`."""
+
+    motifs: Motifs
+
+    def __len__(self) -> int:
+        return len(self.motifs)
+
+    @property
+    def k(self) -> int:
+        """The number of nodes in each motif."""
+        return self.motifs.k
+
+    @property
+    def names(self) -> pd.Index[str]:
+        """Each class's name, decoded on demand."""
+        return self.motifs.names
+
+    @property
+    def adjacency(self) -> NDArray[np.uint8]:
+        """Shape (classes, k, k): ``[c, i, j]`` is 0, or 1 + the colour code of the edge i -> j."""
+        return self.motifs.adjacency
+
+
+def largest(values: NDArray[Any], n: int) -> NDArray[np.intp]:
+    """Return the positions of the n largest values, falling, ties in order, without a full sort."""
+    n = integer("n", n, 0, 2**62)
+    rows = np.arange(0)
+    if n >= len(values):
+        rows = np.arange(len(values))
+    elif n:
+        least = np.partition(values, -n)[-n]
+        rows = np.flatnonzero(values > least)
+        rows = np.concatenate([rows, np.flatnonzero(values == least)[: n - len(rows)]])
+    return rows[np.argsort(-values[rows], kind="stable")]
+
+
+def shown(values: NDArray[Any], most: int = 20) -> NDArray[np.intp]:
+    """Return the rows for a preview or a plot: all in order if they are few, else the largest."""
+    return (
+        np.arange(len(values)) if len(values) <= integer("top", most, 1) else largest(values, most)
+    )

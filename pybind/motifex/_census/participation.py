@@ -1,0 +1,101 @@
+"""Each node's part in the census."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .. import _native
+from .._graph import counted
+from .._io import as_graph
+from .._nodes import id_index
+from .motifs import ByMotif, Coloring
+from .patterns import ROLES
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Participation(ByMotif, kind="participation"):
+    """How many subgraphs of each class each node lies in. ``p[motif]`` is one column.
+
+    Attributes
+    ----------
+    motifs : Motifs
+    nodes : ndarray
+    role_counts : ndarray of int64, shape (nodes, roles)
+        A column for each role of each class. Roles that a symmetry exchanges, such as the three of
+        a cycle, are one column, named after the first.
+    role_class, role_position : ndarray of int32
+        For each column, its position in `motifs` and its node in that class's `adjacency`.
+    """
+
+    nodes: NDArray[Any]
+    role_counts: NDArray[np.int64]
+    role_class: NDArray[np.int32]
+    role_position: NDArray[np.int32]
+
+    @property
+    def counts(self) -> NDArray[np.int64]:
+        """Shape (nodes, classes). Each column sums to k times the class's count."""
+        return np.add.reduceat(self.role_counts, np.flatnonzero(self.role_position == 0), axis=1)
+
+    def __getitem__(self, motif: Any) -> NDArray[np.int64]:
+        columns = np.isin(self.role_class, self.motifs.find(motif))
+        return np.asarray(self.role_counts[:, columns].sum(axis=1))
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.asarray(self.counts, dtype=dtype)
+
+    def to_frame(self, *, roles: bool = False) -> pd.DataFrame:
+        """Return nodes by motif names, or with `roles` by (motif name, role letter)."""
+        index = id_index(self.nodes, "node")
+        if not roles:
+            return pd.DataFrame(self.counts, index=index, columns=self.names)
+        letters = np.array(list(ROLES))[self.role_position]
+        columns = pd.MultiIndex.from_arrays(
+            [self.names[self.role_class], letters], names=["motif", "role"]
+        )
+        return pd.DataFrame(self.role_counts, index=index, columns=columns)
+
+    def _headline(self) -> str:
+        return f"Participation of {counted(len(self.nodes), 'node')} in {self.motifs._headline()}"
+
+    def _preview(self) -> pd.DataFrame:
+        return self.to_frame().iloc[:, :13]
+
+
+def participation(
+    graph: Any,
+    k: int = 3,
+    *,
+    edge_colors: bool = False,
+    node_colors: Any = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> Participation:
+    """Count for each node the subgraphs that it lies in, by class and by role.
+
+    It visits every subgraph, and keeps a number for each node and role, so it is meant for
+    ``k <= 4``; a table that would not fit in memory is refused. The options are those of `census`.
+
+    Examples
+    --------
+    >>> mx.participation(mx.Graph(["b", "b"], ["a", "c"]), 3).to_frame(roles=True)
+    motif 021D
+    role     a  b
+    node
+    b        1  0
+    a        0  1
+    c        0  1
+    """
+    g = as_graph(graph)
+    coloring = Coloring.of(g, k, edge_colors, node_colors)
+    found = _native.call(
+        "mx_participation", g._handle, *coloring.arguments, 0, threads=threads, progress=progress
+    )
+    return Participation(
+        coloring.motifs(found["classes"]), g.nodes, found["counts"].T, found["class"], found["role"]
+    )

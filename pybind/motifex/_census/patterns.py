@@ -1,0 +1,104 @@
+"""One motif as the user gives it: a name, an edge list or a small graph."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _native
+from .._arguments import listing
+from .._errors import InputError, NotFoundError
+from .._graph import Graph
+from .._io import as_graph
+
+MIN_K, MAX_K = 2, 7
+ROLES = "abcdefg"
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """A small graph with its own colour names; an empty palette means no colours."""
+
+    roles: tuple[Any, ...]
+    adjacency: NDArray[np.uint8]
+    node_colors: NDArray[np.uint8]
+    color_names: tuple[str, ...] = ()
+    node_color_names: tuple[str, ...] = ()
+
+    @property
+    def k(self) -> int:
+        """The number of nodes."""
+        return len(self.roles)
+
+    def recolored(self, color_names: tuple[str, ...], node_color_names: tuple[str, ...]) -> Pattern:
+        """Return the pattern with the codes of other palettes, for the colours that it has."""
+        edge_codes = np.array([-1, *_codes("edge", self.color_names, color_names)]) + 1
+        node_codes = np.array(_codes("node", self.node_color_names, node_color_names))
+        return Pattern(
+            self.roles,
+            edge_codes[self.adjacency].astype(np.uint8),
+            node_codes[self.node_colors].astype(np.uint8),
+            color_names if self.color_names else (),
+            node_color_names if self.node_color_names else (),
+        )
+
+    def code(self) -> NDArray[np.uint64]:
+        """Return the code of the pattern's class."""
+        colored = bool(self.color_names or self.node_color_names)
+        found = _native.call("mx_motif_encode", self.k, self.adjacency, self.node_colors, colored)
+        return np.asarray(found["classes"][0])
+
+
+def _codes(kind: str, used: tuple[str, ...], palette: tuple[str, ...]) -> list[int]:
+    unknown = [name for name in used if name not in palette]
+    if unknown and not palette:
+        raise NotFoundError(
+            f"the motif has {kind} colours ({listing(used)}), but no {kind} colours are in use; "
+            f"leave them out, or colour the {kind}s and pass {kind}_colors"
+        )
+    if unknown:
+        raise NotFoundError(
+            f"there is no {kind} colour {listing(unknown)}; choose from {listing(palette, 20)}"
+        )
+    return [palette.index(name) for name in used] or [0]
+
+
+def as_pattern(motif: Any) -> Pattern:
+    """Read a name, a list of (pre, post) or (pre, post, colour), or anything `as_graph` takes."""
+    if isinstance(motif, str):
+        parsed = _native.call("mx_motif_parse", motif)
+        return Pattern(
+            tuple(parsed["roles"]),
+            parsed["adjacency"],
+            parsed["node_colors"],
+            tuple(parsed["edge_palette"]),
+            tuple(parsed["node_palette"]),
+        )
+    if isinstance(motif, int | np.integer | slice):
+        raise InputError(
+            f"{motif!r} is not a motif; give a name such as '030T', or a list of edges"
+        )
+    g = _edge_list(motif) if isinstance(motif, list | tuple) else as_graph(motif)
+    if not MIN_K <= g.n_nodes <= MAX_K:
+        raise InputError(f"the motif has {g.n_nodes} nodes; it must have from {MIN_K} to {MAX_K}")
+    used, codes = np.unique(
+        np.zeros(g.n_edges, int) if g.color is None else g.color, return_inverse=True
+    )
+    adjacency = np.zeros((g.n_nodes, g.n_nodes), np.uint8)
+    adjacency[g.edges[:, 0], g.edges[:, 1]] = 1 + codes
+    names = () if g.color is None else tuple(g.color_names[code] for code in used)
+    return Pattern(tuple(g.nodes.tolist()), adjacency, np.zeros(g.n_nodes, np.uint8), names)
+
+
+def _edge_list(edges: list[Any] | tuple[Any, ...]) -> Graph:
+    widths = {len(edge) if isinstance(edge, list | tuple) else 0 for edge in edges}
+    if widths not in ({2}, {3}):
+        raise InputError(
+            f"{listing(edges, 3)} is not a list of edges; "
+            "give each as (pre, post) or (pre, post, colour)"
+        )
+    pre, post, *color = map(list, zip(*edges, strict=True))
+    return Graph(pre, post, color=color[0] if color else None)

@@ -1,0 +1,61 @@
+"""``motifex census``."""
+
+from __future__ import annotations
+
+import argparse
+
+from .._census import census, estimate_cost, sample_census
+from .._errors import InputError
+from .common import Commands, add_command, add_graph_options, add_run_options, read_graph, report
+
+
+def register(commands: Commands) -> None:
+    """Add the command."""
+    parser = add_command(
+        commands, "census", "Count the connected subgraphs of k nodes by class.", _run
+    )
+    add_graph_options(parser)
+    parser.add_argument("-k", type=int, default=3, help="nodes in a motif, 2 to 7 (default: 3)")
+    parser.add_argument(
+        "--edge-colors", action="store_true", help="tell edge colours apart (--color implies it)"
+    )
+    parser.add_argument(
+        "--node-colors", metavar="NAME", help="tell apart the values of this node attribute"
+    )
+    parser.add_argument(
+        "--top", type=int, metavar="N", help="report only the N most frequent classes"
+    )
+    method = parser.add_mutually_exclusive_group()
+    method.add_argument(
+        "--within",
+        metavar="NAME|N",
+        help="count inside the regions of a node attribute, or of METIS",
+    )
+    method.add_argument("--samples", type=int, metavar="N", help="estimate the counts from N draws")
+    method.add_argument(
+        "--estimate-cost", action="store_true", help="predict time and memory, and stop"
+    )
+    add_run_options(parser, seed=True)
+
+
+def _run(options: argparse.Namespace) -> None:
+    g = read_graph(options)
+    shared = {
+        "edge_colors": options.edge_colors or options.color is not None,
+        "node_colors": options.node_colors,
+        "threads": options.threads,
+    }
+    if options.estimate_cost:
+        if options.plot:
+            raise InputError("--estimate-cost has no figure; leave out --plot")
+        report(estimate_cost(g, options.k, **shared), options)
+        return
+    within = (
+        int(options.within) if options.within and options.within.isdecimal() else options.within
+    )
+    result = (
+        census(g, options.k, within=within, **shared)
+        if options.samples is None
+        else sample_census(g, options.k, samples=options.samples, seed=options.seed, **shared)
+    )
+    report(result if options.top is None else result.top(options.top), options)
