@@ -13,37 +13,48 @@ import (
 // oriented lists each joined pair once, under its end of lower degree. No list is then longer
 // than the square root of twice the number of pairs, however large the hubs.
 type oriented struct {
-	graph *graph.Graph
-	// Which of the two triangle sums are needed: Binary and Barrat read only the presence of the
-	// closing edge, and the others its weight.
-	byPresence, byWeight bool
-
+	graph  *graph.Graph
 	scaled []float64 // for each edge, its weight over the largest
-	root   []float64 // for each edge, the cube root of scaled, if byWeight
+	start  []int32   // the pairs of v are [start[v], start[v+1])
+	other  []int32
+	// Binary and Barrat read only the presence of the closing edge. Nil if neither is wanted.
+	dyad []graph.Dyad
+	// The other methods multiply a power of each of the three weights.
+	powers []power
+}
 
-	start    []int32 // the pairs of v are [start[v], start[v+1])
-	other    []int32
-	dyad     []graph.Dyad   // without colours, if byPresence
-	pairRoot []weights.Pair // if byWeight
+// power holds the scaled weights raised to the exponent that a method's triangles use.
+type power struct {
+	method Method
+	edge   []float64
+	pair   []weights.Pair
+}
+
+func raise(method Method, weight float64) float64 {
+	if method == Zhang {
+		return weight
+	}
+	root := math.Cbrt(weight)
+	if method == Continuous {
+		return root * root
+	}
+	return root
 }
 
 func orient(ctx context.Context, g *graph.Graph, methods []Method) (*oriented, error) {
-	o := &oriented{
-		graph:      g,
-		byPresence: wants(methods, Binary, Barrat),
-		byWeight:   wants(methods, Onnela, Zhang, Continuous),
-		scaled:     make([]float64, g.NumEdges()),
-		start:      make([]int32, g.NumNodes()+1),
-	}
+	o := &oriented{graph: g, scaled: make([]float64, g.NumEdges()), start: make([]int32, g.NumNodes()+1)}
 	adjacency := g.Adjacency()
 	rank := func(u int32) int64 { return int64(adjacency.Start[u+1]-adjacency.Start[u])<<32 | int64(u) }
+	precedes := func(v, w int32) int { return int(uint64(rank(v)-rank(w)) >> 63) } // 0 or 1
 	pairs := len(adjacency.Neighbor) / 2
 	o.other = make([]int32, pairs)
-	if o.byPresence {
+	if wants(methods, Binary, Barrat) {
 		o.dyad = make([]graph.Dyad, pairs)
 	}
-	if o.byWeight {
-		o.root, o.pairRoot = make([]float64, g.NumEdges()), make([]weights.Pair, pairs)
+	for _, method := range []Method{Onnela, Zhang, Continuous} {
+		if wants(methods, method) {
+			o.powers = append(o.powers, power{method, make([]float64, g.NumEdges()), make([]weights.Pair, pairs)})
+		}
 	}
 
 	weight, largest := g.Edges().Weight, 1.0
@@ -54,13 +65,13 @@ func orient(ctx context.Context, g *graph.Graph, methods []Method) (*oriented, e
 		for v := from; v < to; v++ {
 			neighbors, _ := g.Neighbors(v)
 			for _, w := range neighbors {
-				o.start[v+1] += int32(uint64(rank(v)-rank(w)) >> 63)
+				o.start[v+1] += int32(precedes(v, w))
 			}
 			receivers, first := g.Out(v)
 			for e := first; e < first+len(receivers); e++ {
 				o.scaled[e] = weight[e] / largest
-				if o.byWeight {
-					o.root[e] = math.Cbrt(o.scaled[e])
+				for i := range o.powers {
+					o.powers[i].edge[e] = raise(o.powers[i].method, o.scaled[e])
 				}
 			}
 		}
@@ -72,25 +83,28 @@ func orient(ctx context.Context, g *graph.Graph, methods []Method) (*oriented, e
 		o.start[v+1] += o.start[v]
 	}
 	return o, forNodes(ctx, g, func(from, to int32) {
-		var roots []weights.Pair
+		var around []weights.Pair
+		var upward []int32
 		for v := from; v < to; v++ {
 			neighbors, dyads := g.Neighbors(v)
-			if o.byWeight {
-				roots = weights.Around(g, v, o.root, roots)
-			}
-			next := o.start[v]
+			upward = slices.Grow(upward[:0], len(neighbors))[:len(neighbors)]
+			count := 0
 			for i, w := range neighbors {
-				if rank(w) < rank(v) {
-					continue
+				upward[count] = int32(i)
+				count += precedes(v, w)
+			}
+			first := int(o.start[v])
+			for rim, i := range upward[:count] {
+				o.other[first+rim] = neighbors[i]
+				if o.dyad != nil {
+					o.dyad[first+rim] = dyads[i]
 				}
-				o.other[next] = w
-				if o.byPresence {
-					o.dyad[next] = dyads[i].Plain()
+			}
+			for _, p := range o.powers {
+				around = weights.Around(g, v, p.edge, around)
+				for rim, i := range upward[:count] {
+					p.pair[first+rim] = around[i]
 				}
-				if o.byWeight {
-					o.pairRoot[next] = roots[i]
-				}
-				next++
 			}
 		}
 	})

@@ -18,7 +18,8 @@ type counter struct {
 	slot     []int32 // for each neighbour of u, 1 + its position among them; 0 for other nodes
 	closings []closing
 	// The spokes, by position.
-	present, weight, cubeRoot, squareRoot []weights.Pair
+	present, weight, squareRoot []weights.Pair
+	raised                      [NumMethods][]weights.Pair // for each of powers
 }
 
 // closing is a rim that closes a triangle, as positions among v's pairs and among u's spokes.
@@ -52,18 +53,15 @@ func (c *counter) triangles(u int32) (sums [NumMethods]intensities) {
 		if len(closings) == 0 {
 			continue
 		}
-		if c.byPresence {
+		if c.dyad != nil {
 			counted, weighed := stepsByPresence(closings, c.dyad[from:to], c.present, c.weight)
 			sums[Binary].close(c.present[i], counted)
 			sums[Barrat].close(c.present[i], weighed)
 			sums[Barrat].close(c.weight[i], counted)
 		}
-		if c.byWeight {
-			first, second, third := stepsByWeight(closings, c.pairRoot[from:to], c.cubeRoot)
-			root := c.cubeRoot[i]
-			sums[Onnela].close(root, first)
-			sums[Continuous].close(weights.Pair{Out: root.Out * root.Out, In: root.In * root.In}, second)
-			sums[Zhang].close(c.weight[i], third)
+		for k := range c.powers {
+			p, spokes := &c.powers[k], c.raised[k]
+			sums[p.method].close(spokes[i], stepsByWeight(closings, p.pair[from:to], spokes))
 		}
 	}
 	for _, v := range neighbors {
@@ -99,8 +97,8 @@ func (c *counter) loadSpokes(u int32, dyads []graph.Dyad) {
 		c.present[i] = weights.Pair{Out: presence[dyad.Out], In: presence[dyad.In]}
 	}
 	c.weight = weights.Around(c.graph, u, c.scaled, c.weight)
-	if c.byWeight {
-		c.cubeRoot = weights.Around(c.graph, u, c.root, c.cubeRoot)
+	for k, p := range c.powers {
+		c.raised[k] = weights.Around(c.graph, u, p.edge, c.raised[k])
 	}
 }
 
@@ -137,24 +135,16 @@ func stepsByPresence(closings []closing, rims []graph.Dyad, present, weight []we
 	return counted, weighed
 }
 
-// stepsByWeight sums the first three powers of products of cube roots, which are what Onnela,
-// Continuous and Zhang need.
-func stepsByWeight(closings []closing, rims, spokes []weights.Pair) (first, second, third twoSteps) {
+func stepsByWeight(closings []closing, rims, spokes []weights.Pair) (steps twoSteps) {
 	for _, c := range closings {
 		rim, spoke := rims[c.rim], spokes[c.spoke]
-		product := twoSteps{rim.Out * spoke.In, rim.In * spoke.In, rim.Out * spoke.Out, rim.In * spoke.Out}
-		square := product.times(product)
-		first, second, third = first.plus(product), second.plus(square), third.plus(square.times(product))
+		steps = steps.plus(twoSteps{rim.Out * spoke.In, rim.In * spoke.In, rim.Out * spoke.Out, rim.In * spoke.Out})
 	}
-	return first, second, third
+	return steps
 }
 
 func (s twoSteps) plus(t twoSteps) twoSteps {
 	return twoSteps{s.forthIn + t.forthIn, s.backIn + t.backIn, s.forthOut + t.forthOut, s.backOut + t.backOut}
-}
-
-func (s twoSteps) times(t twoSteps) twoSteps {
-	return twoSteps{s.forthIn * t.forthIn, s.backIn * t.backIn, s.forthOut * t.forthOut, s.backOut * t.backOut}
 }
 
 // close adds the triangles that v's spoke makes with the steps through every w.
