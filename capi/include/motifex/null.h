@@ -1,1 +1,32 @@
-/* Part of motifex.h. */
+/* Part of motifex.h: null models. */
+
+/* A distribution over graphs that keep chosen features of a real one. Every model carries the real
+ * weights and colours onto the new edges. */
+typedef mx_handle mx_null;
+typedef mx_handle mx_null_stream;
+
+/* Makes the model "erdos_renyi", "dyad", "degree", "reciprocal", "signed", "colored" or "weights".
+ * `swaps` is the number attempted for each edge between samples, usually 10; models that do not
+ * swap ignore it. */
+mx_status mx_null_new(mx_task task, mx_graph graph, const char *name, int32_t swaps, mx_null *out);
+
+/* Makes the model that keeps degrees, and the edge counts between blocks numbered from 0. */
+mx_status mx_null_block(mx_task task, mx_graph graph, const int32_t *labels, int64_t n_labels,
+                        int32_t swaps, mx_null *out);
+
+/* Starts a stream of `samples` graphs: the same ones that a significance test with that seed and
+ * number of samples sees. */
+mx_status mx_null_stream_new(mx_task task, mx_null model, int64_t samples, uint64_t seed,
+                             mx_null_stream *out);
+
+/* Draws the stream's next sample. Fails past the last, and for good once a call is cancelled.
+ *   pre, post    int32 (edges)
+ *   weight       float64 (edges)
+ *   color        uint8 (edges)
+ * and the diagnostics of the samples drawn so far:
+ *   acceptance   float64    share of swaps made; NaN for a model that makes none
+ *   correlation  float64    between successive samples of a chain; NaN if unknown
+ *   unmatched    int64      annealed samples that missed their census
+ *   distance     float64    largest relative miss of any class in an annealed sample
+ *   warning      text (1)   why the samples should not be trusted, or "" */
+mx_status mx_null_stream_next(mx_task task, mx_null_stream stream, mx_result *out);

@@ -1,1 +1,5 @@
-__all__: list[str] = []
+"""Null samples, and any statistic against them."""
+
+from .sampling import NullSamples, null_samples, randomize
+
+__all__ = ["NullSamples", "null_samples", "randomize"]

@@ -1,0 +1,53 @@
+package main
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"context"
+
+	"github.com/motifex/motifex/core/null"
+)
+
+func nullOf(handle C.mx_null) null.Model { return deref[null.Model](handle) }
+
+// diagnosticColumns is how every function that samples a null model reports on the samples.
+func diagnosticColumns(d null.Diagnostics) result {
+	return result{
+		scalar("acceptance", d.Acceptance()), scalar("correlation", d.Correlation()),
+		scalar("unmatched", d.Unmatched), scalar("distance", d.Distance), texts("warning", []string{d.Warning()}),
+	}
+}
+
+//export mx_null_new
+func mx_null_new(t C.mx_task, g C.mx_graph, name *C.const_char, swaps C.int32_t, out *C.mx_null) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		return null.Named(graphOf(g), goString(name), int(swaps))
+	})
+}
+
+//export mx_null_block
+func mx_null_block(t C.mx_task, g C.mx_graph, labels *C.const_int32, nLabels C.int64_t, swaps C.int32_t, out *C.mx_null) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		return null.Block(graphOf(g), view[int32](labels, nLabels), int(swaps))
+	})
+}
+
+//export mx_null_stream_new
+func mx_null_stream_new(t C.mx_task, model C.mx_null, samples C.int64_t, seed C.uint64_t, out *C.mx_null_stream) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		return null.NewStream(null.Run{Model: nullOf(model), Samples: int(samples), Seed: uint64(seed)})
+	})
+}
+
+//export mx_null_stream_next
+func mx_null_stream_next(t C.mx_task, handle C.mx_null_stream, out *C.mx_result) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		stream := deref[*null.Stream](handle)
+		sample, err := stream.Next(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return append(edgeColumns(sample), diagnosticColumns(stream.Diagnostics())...), nil
+	})
+}

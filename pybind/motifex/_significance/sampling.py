@@ -1,0 +1,129 @@
+"""Samples of a null model, for users' own code."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from .. import _native, nulls
+from .._arguments import integer, resolve_seed
+from .._errors import warn
+from .._graph import Graph, counted
+from .._io import as_graph
+
+MOST_SAMPLES = 10_000_000
+_DIAGNOSTICS = ("acceptance", "correlation", "unmatched", "distance")
+
+
+def diagnose(columns: Mapping[str, Any]) -> dict[str, float]:
+    """Return the diagnostics in a result of the library, and pass on its warning."""
+    if columns["warning"][0]:
+        warn(columns["warning"][0])
+    return {name: columns[name] for name in _DIAGNOSTICS}
+
+
+class NullSamples(Iterator[Graph]):
+    """An iterator over random graphs, made by `null_samples`.
+
+    Attributes
+    ----------
+    seed : int
+    diagnostics : dict
+        For the samples drawn so far: ``acceptance``, the share of swaps made; ``correlation``,
+        between successive samples of a chain; and for annealed models the number ``unmatched``
+        and the ``distance``, the largest relative miss of any class.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        model: nulls.NullModel,
+        samples: int,
+        seed: int,
+        threads: int | None,
+        progress: bool | None = False,
+    ) -> None:
+        self.seed = seed
+        self.diagnostics: dict[str, float] = {}
+        self._graph, self._name, self._left = graph, model.name, samples
+        self._threads, self._progress, self._warned = threads, progress, False
+        self._stream = _native.create("mx_null_stream_new", model._bind(graph), samples, seed)
+
+    def __next__(self) -> Graph:
+        if not self._left:
+            raise StopIteration
+        columns = _native.call(
+            "mx_null_stream_next", self._stream, threads=self._threads, progress=self._progress
+        )
+        self._left -= 1
+        self.diagnostics = {name: columns[name] for name in _DIAGNOSTICS}
+        # A reader may stop early, so the warning cannot wait for the last sample.
+        if columns["warning"][0] and not self._warned:
+            self._warned = True
+            warn(columns["warning"][0])
+        return self._graph._rewired(columns)
+
+    def __length_hint__(self) -> int:
+        return self._left
+
+    def __repr__(self) -> str:
+        return f"NullSamples: {counted(self._left, 'sample')} of the {self._name} model to come"
+
+
+def null_samples(
+    graph: Any,
+    null: Any = "reciprocal",
+    *,
+    samples: int = 1000,
+    seed: int | None = None,
+    threads: int | None = None,
+) -> NullSamples:
+    """Iterate over random graphs from a null model, holding only a few at a time.
+
+    They are the graphs that `significance` sees with the same `samples` and `seed`.
+
+    Parameters
+    ----------
+    graph : graph-like
+    null : str, model from `motifex.nulls`, or fitted block model
+    samples : int
+    seed, threads : int, optional
+
+    Examples
+    --------
+    >>> g = mx.Graph(range(20), [(i + 1) % 20 for i in range(20)])
+    >>> [h.n_edges for h in mx.null_samples(g, "degree", samples=3, seed=1)]
+    [20, 20, 20]
+    """
+    count = integer("samples", samples, 1, MOST_SAMPLES)
+    return NullSamples(as_graph(graph), nulls._resolve(null), count, resolve_seed(seed), threads)
+
+
+def randomize(
+    graph: Any,
+    null: Any = "reciprocal",
+    *,
+    seed: int | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> Graph:
+    """Return one random graph from a null model.
+
+    It has the same nodes and node attributes, and the same weights and colours on new edges.
+    Other edge attributes are dropped. A warning says if nothing could be swapped, or if an
+    annealed model missed its census.
+
+    Parameters
+    ----------
+    graph : graph-like
+    null : str, model from `motifex.nulls`, or fitted block model
+    seed, threads, progress : optional
+
+    Examples
+    --------
+    >>> g = mx.Graph(range(20), [(i + 1) % 20 for i in range(20)])
+    >>> mx.randomize(g, "degree", seed=1)
+    Graph: 20 nodes, 20 edges
+    """
+    model = nulls._resolve(null)
+    return next(NullSamples(as_graph(graph), model, 1, resolve_seed(seed), threads, progress))
