@@ -79,29 +79,11 @@ class Graph:
         node_attributes: Mapping[str, Any] | None = None,
         edge_attributes: Mapping[str, Any] | None = None,
     ) -> None:
-        ids, senders, receivers = _rows.number_nodes(pre, post, nodes)
-        rows = len(senders)
-
-        def describe(row: int) -> str:
-            return " -> ".join(listing([ids[end[row]]]) for end in (senders, receivers))
-
-        weights = None if weight is None else _rows.row_weights(weight, rows, describe)
-        merged = _native.call("mx_merge_rows", len(ids), senders, receivers, weights)
-        if merged["loops"]:
-            warn(f"dropped {counted(merged['loops'], 'self-loop')}")
-        edge_of_row = merged["edge_of_row"]
-        codes, names = (
-            (None, ()) if color is None else _rows.edge_colors(color, edge_of_row, describe)
-        )
+        edge_of_row = self._merge(*_rows.number_nodes(pre, post, nodes), weight, color)
         self._set(
-            nodes=ids,
-            edges=np.column_stack([merged["pre"], merged["post"]]),
-            weight=merged["weight"],
-            color=codes,
-            color_names=names,
+            node_attributes=self._aligned(node_attributes or {}),
             edge_attributes=_first_rows(edge_attributes or {}, edge_of_row),
         )
-        self._set(node_attributes=self._aligned(node_attributes or {}))
 
     @property
     def n_nodes(self) -> int:
@@ -197,7 +179,10 @@ class Graph:
         return to_graph_tool(self)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the graph to a file that `motifex.load` opens."""
+        """Write the graph to a file that `motifex.load` opens, such as ``worm.mx``.
+
+        A path with a table's extension (.csv, .tsv, .xlsx, .parquet, ...) gets `to_pandas`.
+        """
         from ._io import save
 
         save(self, path)
@@ -245,6 +230,30 @@ class Graph:
         )
         return graph
 
+    def _merge(
+        self,
+        ids: NDArray[Any],
+        senders: NDArray[Any],
+        receivers: NDArray[Any],
+        weight: Any,
+        color: Any,
+    ) -> NDArray[np.int32]:
+        """Fill a new graph from rows of positions in `ids`; return each row's edge, or -1."""
+
+        def describe(row: int) -> str:
+            return " -> ".join(listing([ids[end[row]]]) for end in (senders, receivers))
+
+        weights = None if weight is None else _rows.row_weights(weight, len(senders), describe)
+        merged = _native.call("mx_merge_rows", len(ids), senders, receivers, weights)
+        if merged["loops"]:
+            warn(f"dropped {counted(merged['loops'], 'self-loop')}")
+        edge_of_row: NDArray[np.int32] = merged["edge_of_row"]
+        self._set(**vars(Graph._from_columns(ids, merged)))
+        if color is not None:
+            codes, names = _rows.edge_colors(color, edge_of_row, describe)
+            self._set(color=codes, color_names=names)
+        return edge_of_row
+
     def _rewired(self, columns: Mapping[str, Any]) -> Graph:
         """As `_from_columns`, keeping this graph's nodes, node attributes and colour names."""
         return self._from_columns(self.nodes, columns)._replace(
@@ -276,7 +285,7 @@ class Graph:
         return {name: per_node(self, values, name).copy() for name, values in attributes.items()}
 
 
-def counted(number: int, noun: str) -> str:
+def counted(number: int | np.integer[Any], noun: str) -> str:
     """Return "1 node" or "2,000 nodes"."""
     return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('s') else 's'}"
 
@@ -286,8 +295,8 @@ def _first_rows(
 ) -> dict[str, NDArray[Any]]:
     if not columns:
         return {}
-    edges, first = np.unique(edge_of_row, return_index=True)
+    first = _rows.first_rows(edge_of_row)
     return {
-        name: _rows.row_values(name, values, len(edge_of_row))[first[edges >= 0]]
+        name: _rows.row_values(name, values, len(edge_of_row))[first]
         for name, values in columns.items()
     }

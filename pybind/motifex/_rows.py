@@ -56,7 +56,11 @@ def row_weights(weight: Any, rows: int, describe: Callable[[int], str]) -> NDArr
     given = row_values("weight", weight, rows)
     if given.dtype.kind in "cmM":
         raise InputError(f"weight has type {given.dtype}; give real numbers")
-    numbers = pd.to_numeric(pd.Series(given), errors="coerce").to_numpy(np.float64, na_value=np.nan)
+    if given.dtype.kind in "biuf":
+        numbers = given.astype(np.float64, copy=False)
+    else:
+        parsed = pd.to_numeric(pd.Series(given), errors="coerce")
+        numbers = parsed.to_numpy(np.float64, na_value=np.nan)
     bad = np.flatnonzero(~np.isfinite(numbers))
     if bad.size:
         raise InputError(
@@ -66,12 +70,22 @@ def row_weights(weight: Any, rows: int, describe: Callable[[int], str]) -> NDArr
     return numbers
 
 
+def first_rows(edge_of_row: NDArray[np.int32]) -> NDArray[np.intp]:
+    """Return the first row of each edge."""
+    # Dropped rows (-1) land in a spare last slot.
+    first = np.full(edge_of_row.max(initial=-1) + 2, len(edge_of_row))
+    np.minimum.at(first, edge_of_row, np.arange(len(edge_of_row)))
+    return first[:-1]
+
+
 def edge_colors(
     color: Any, edge_of_row: NDArray[np.int32], describe: Callable[[int], str]
 ) -> tuple[NDArray[np.uint8], tuple[str, ...]]:
     """Return (code of each edge, sorted names), joining the names of rows that share an edge."""
     kept = np.flatnonzero(edge_of_row >= 0)
-    codes, labels = pd.factorize(row_values("color", color, len(edge_of_row))[kept])
+    if not (isinstance(color, pd.Categorical) and len(color) == len(edge_of_row)):
+        color = row_values("color", color, len(edge_of_row))
+    codes, labels = pd.factorize(color[kept])
     if (codes < 0).any():
         raise InputError(
             f"the edge {describe(int(kept[np.argmin(codes)]))} has no colour; "

@@ -1,14 +1,14 @@
 """Reading, converting and saving."""
 
-from typing import Any
+from .convert import as_graph
+from .frames import to_pandas as to_pandas
+from .frames import to_scipy as to_scipy
+from .layers import merge_layers
+from .libraries import to_graph_tool as to_graph_tool
+from .libraries import to_igraph as to_igraph
+from .libraries import to_networkx as to_networkx
+from .reading import read
+from .store import load
+from .writing import save as save
 
-from .._graph import Graph
-
-__all__ = ["as_graph"]
-
-
-def as_graph(obj: Any, *, weight: Any = None, color: Any = None) -> Graph:
-    """Return `obj` as a Graph."""
-    if isinstance(obj, Graph):
-        return obj
-    return Graph(obj["pre"], obj["post"], obj.get(weight or "weight"), obj.get(color))
+__all__ = ["as_graph", "load", "merge_layers", "read"]

@@ -1,0 +1,24 @@
+"""Rows of cells whose meaning is not yet known, from text or from a spreadsheet."""
+
+from __future__ import annotations
+
+import pandas as pd
+
+HEAD_ROWS = 50
+
+
+class Grid:
+    """A quick look at the first rows, and a way to get the rest."""
+
+    head: list[list[str]]
+    comments: frozenset[int] = frozenset()  # Rows of the head.
+    semicolons = False  # Such a file comes from a place where the comma is the decimal mark.
+
+    def rows(self, start: int) -> pd.DataFrame:
+        """Return the cells from row `start` (from 0) on, indexed by row number (from 1)."""
+        raise NotImplementedError
+
+
+def filled(row: list[str]) -> int:
+    """Return the number of cells that are not empty."""
+    return len(row) - row.count("")

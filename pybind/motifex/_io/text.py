@@ -1,0 +1,230 @@
+"""Text files: the encoding, the separator, and the cells."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import importlib.util
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+import pandas as pd
+
+from .._errors import InputError, warn
+from . import limits
+from .grid import HEAD_ROWS, Grid
+from .request import Request
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+_HEAD_BYTES = 2**16
+_COMMENT = re.compile(r" *(%|#+( |$)|#[^,;\t|]*$)")
+_QUOTED = re.compile(r'"[^"]*"')
+
+
+def to_utf8(data: bytes, request: Request) -> bytes:
+    """Return text as UTF-8 with Unix line ends and no byte-order mark."""
+    encoding = request.encoding or _marked_encoding(data)
+    if encoding is None and data.isascii():
+        encoding = "utf-8"
+    else:
+        text, encoding = _decode(data, encoding)
+        data = text.replace("\ufeff", "").encode()  # Joined files have a mark at each joint.
+    if b"\0" in data:
+        raise InputError(
+            "it holds NUL bytes, so it is neither text nor a format that motifex reads; "
+            "export it as CSV, or give encoding= if it is text"
+        )
+    request.understood["encoding"] = encoding
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data.removesuffix(b"\x1a")  # The end-of-file mark of DOS.
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:400:2], data[1:400:2]
+    for zeros, others, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 4 and others.count(0) < zeros.count(0) / 4:
+            return encoding
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", data)
+    return declared[1].decode() if declared and b"16" not in declared[1] else None
+
+
+def _decode(data: bytes, encoding: str | None) -> tuple[str, str]:
+    try:
+        return data.decode(encoding or "utf-8"), encoding or "utf-8"
+    except (LookupError, TypeError):
+        raise InputError(f"encoding is {encoding!r}; give a name such as 'cp1252'") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+    if b"\0" in data and encoding is None:
+        return data.decode("latin-1"), "latin-1"  # Binary: the caller refuses it.
+    # A guess is harmless while it keeps distinct names distinct, which a mixture would not.
+    if encoding is None and data.decode("utf-8", "ignore").isascii():
+        try:
+            text = data.decode("cp1252")
+        except UnicodeDecodeError:
+            pass
+        else:
+            warn(
+                f"line {line} is not UTF-8, so the file was read as Windows-1252; "
+                "if names look wrong, give encoding="
+            )
+            return text, "cp1252"
+    raise InputError(
+        f"line {line} is not valid {encoding or 'UTF-8'}; correct it, or name the file's code "
+        "page, as in encoding='cp1252'"
+    )
+
+
+class Delimited(Grid):
+    """Delimited text, already in UTF-8."""
+
+    def __init__(self, data: bytes, request: Request) -> None:
+        declared = re.match(rb'"?sep=([^\n])"?[,;\t ]*\n', data, re.IGNORECASE)
+        self._data = data = data[declared.end() - 1 :] if declared else data
+        lines = self._first_lines()
+        self._separator = declared[1].decode() if declared else _separator(lines)
+        self.semicolons = self._separator == ";"
+        name = _SEPARATORS.get(self._separator, repr(self._separator))
+        request.understood["format"] = f"text separated by {name}"
+        self._ends: list[int] = []  # The number of lines up to the end of each row of the head.
+        self.head = []
+        if self._separator == " ":
+            lines = [line.replace("\t", " ").strip() for line in lines]
+        reader = csv.reader(lines, delimiter=self._separator, skipinitialspace=True)
+        for row in reader:
+            self.head.append([cell.strip() for cell in row])
+            self._ends.append(reader.line_num)
+        self.comments = frozenset(
+            at for at, end in enumerate(self._ends) if _COMMENT.match(lines[end - 1])
+        )
+
+    def _first_lines(self) -> list[str]:
+        lines: list[str] = []
+        size = rows = 0
+        for raw in islice(io.BytesIO(self._data), 100 * HEAD_ROWS):
+            lines.append(raw.decode())
+            size += len(raw)
+            rows += bool(raw.strip()) and not _COMMENT.match(lines[-1])
+            if rows >= HEAD_ROWS or (size > _HEAD_BYTES and rows >= 8):
+                break
+        return lines
+
+    def rows(self, start: int) -> pd.DataFrame:
+        """Return the cells from row `start` on, as text."""
+        offset = 0
+        for _ in range(self._ends[start - 1] if start else 0):
+            offset = self._data.find(b"\n", offset) + 1 or len(self._data)
+        body = self._data[offset:] if b"#" in self._data else memoryview(self._data)[offset:]
+        if isinstance(body, bytes):
+            body = re.sub(rb"(?m)^#(?: [^\n]*)?$", b"", body)
+        below = (row for at, row in enumerate(self.head) if at >= start and at not in self.comments)
+        width = max([1, *map(len, below)])
+        limits.check(width, limits.COLUMNS, "columns", "give the graph as an edge list")
+        quoted = self._data.find(b'"', offset) >= 0
+        table = self._arrow_rows(body, width, quoted)
+        if table is None:
+            table = self._pandas_rows(body, width, start)
+        table.index = pd.RangeIndex(start + 1, start + 1 + len(table))
+        if quoted:
+            self._check_quotes(bytes(body), table)
+        return table
+
+    def _check_quotes(self, body: bytes, table: pd.DataFrame) -> None:
+        """Refuse a stray quote, after which a parser takes whole rows for part of one cell."""
+        lines = body.count(b"\n") + (not body.endswith(b"\n"))
+        if lines == len(table):
+            return
+        cuts = max(len(self.head[-1]) - 1, 1)
+        for _, column in table.items():
+            for row, cell in column[column.str.contains("\n", regex=False)].items():
+                if cell.partition("\n")[2].count(self._separator) >= cuts:
+                    raise InputError(
+                        f"row {row} opens a quote that runs on through the rows below; "
+                        "close it or remove it"
+                    )
+
+    def _arrow_rows(
+        self, body: bytes | memoryview, width: int, quoted: bool
+    ) -> pd.DataFrame | None:
+        """Parse regular text quickly, if pyarrow is installed."""
+        irregular = quoted and f'{self._separator} "'.encode() in self._data
+        if self._separator == " ":
+            irregular |= any(mark in self._data for mark in (b"\t", b"  ", b"\n "))
+        if irregular or not importlib.util.find_spec("pyarrow"):
+            return None
+        import pyarrow as pa
+        from pyarrow import csv as arrow_csv
+
+        names = [str(column) for column in range(width)]
+        try:
+            table = arrow_csv.read_csv(
+                pa.py_buffer(body),
+                arrow_csv.ReadOptions(column_names=names, block_size=2**20 + 2**13 * width),
+                arrow_csv.ParseOptions(
+                    delimiter=self._separator, newlines_in_values=quoted, ignore_empty_lines=False
+                ),
+                arrow_csv.ConvertOptions(
+                    column_types=dict.fromkeys(names, pa.string()), check_utf8=False
+                ),
+            )
+        except pa.ArrowInvalid:
+            return None
+        columns = map(pd.arrays.ArrowExtensionArray, table.columns)
+        return pd.DataFrame(dict(enumerate(columns)), copy=False)
+
+    def _pandas_rows(self, body: bytes | memoryview, width: int, start: int) -> pd.DataFrame:
+        # A first row of our own fixes the width, or pandas would take extra cells for an index.
+        ruler = self._separator.join("x" * (width + 1)).encode() + b"\n"
+        try:
+            table = pd.read_csv(
+                io.BytesIO(ruler + body),
+                sep=r"\s+" if self._separator == " " else self._separator,
+                header=None,
+                dtype=object,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                low_memory=False,
+            )
+        except pd.errors.ParserError as error:
+            ragged = re.search(r"in line (\d+), saw (\d+)", str(error))
+            if not ragged:
+                raise InputError("a quote is never closed; close it or remove it") from error
+            raise InputError(
+                f"row {start + int(ragged[1]) - 1} has {ragged[2]} cells, more than the rows "
+                "above it; put quotes around any cell that holds the separator"
+            ) from None
+        return table.iloc[1:]
+
+
+def _separator(lines: list[str]) -> str:
+    """Return the separator that splits the most lines into the same number of cells."""
+    rows = [_QUOTED.sub("q", line).strip("\n ") for line in lines if not _COMMENT.match(line)]
+    rows = [row for row in rows if row.strip()]
+
+    def support(separator: str) -> int:
+        counts = Counter(
+            len(row.split()) - 1 if separator == " " else row.count(separator) for row in rows
+        )
+        return max((lines for cuts, lines in counts.items() if cuts), default=0)
+
+    scores = {separator: support(separator) for separator in _SEPARATORS}
+    # Names hold spaces and numbers hold commas, so the rarer characters get the benefit.
+    for separator in "\t;":
+        if scores[separator] and scores[separator] >= max(scores[","], scores[" "] / 2):
+            return separator
+    best = max(",|", key=scores.__getitem__)
+    return best if 2 * scores[best] >= scores[" "] else " "
