@@ -1,0 +1,129 @@
+"""Published connectomes, fetched from pinned sources, checksummed and cached.
+
+If the environment variable ``MOTIFEX_DATA`` names a folder, files are read from there and nothing
+is downloaded. The data belong to their authors: cite them as `citation` says.
+"""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from numpy.typing import NDArray
+
+from .._arguments import listing
+from .._errors import NotFoundError
+from .._graph import Graph
+from . import _others, _visual_cortex, _worm, _zebrafish
+
+__all__ = ["citation", "load", "load_spikes", "names"]
+
+_COOK = (
+    "Cook et al. (2019). Whole-animal connectomes of both Caenorhabditis elegans sexes. "
+    "Nature 571, 63-71."
+)
+_WHITE = (
+    "White, Southgate, Thomson and Brenner (1986). The structure of the nervous system of the "
+    "nematode Caenorhabditis elegans. Phil. Trans. R. Soc. Lond. B 314, 1-340. "
+    "As tabulated by Durbin (1987)."
+)
+_VISHWANATHAN = (
+    "Vishwanathan et al. (2024). Predicting modular functions and neural coding of behavior from "
+    "a synaptic wiring diagram. Nature Neuroscience 27, 2443-2454."
+)
+_OH = "Oh et al. (2014). A mesoscale connectome of the mouse brain. Nature 508, 207-214."
+_RYAN = (
+    "Ryan, Lu and Meinertzhagen (2016). The CNS connectome of a tadpole larva of Ciona "
+    "intestinalis (L.) highlights sidedness in the brain of a chordate sibling. eLife 5, e16962."
+)
+_WINDING = "Winding et al. (2023). The connectome of an insect brain. Science 379, eadd9330."
+_TANG = (
+    "Tang, Zylberberg, Jia and Choi (2024). Stimulus type shapes the topology of cellular "
+    "functional networks in mouse visual cortex. Nature Communications 15, 5753. "
+    "From the Allen Institute's Visual Coding Neuropixels recordings."
+)
+
+_DATASETS: dict[str, tuple[Callable[[], Graph], str]] = {
+    "celegans": (partial(_worm.cook, "hermaphrodite"), _COOK),
+    "celegans-male": (partial(_worm.cook, "male"), _COOK),
+    "celegans-chemical": (_worm.cook_neurons, _COOK),
+    "celegans-jsh": (partial(_worm.white, "JSH"), _WHITE),
+    "celegans-n2u": (partial(_worm.white, "N2U"), _WHITE),
+    "zebrafish": (_zebrafish.zebrafish, _VISHWANATHAN),
+    "zebrafish-center": (partial(_zebrafish.zebrafish, _zebrafish.CENTER), _VISHWANATHAN),
+    "zebrafish-modO": (partial(_zebrafish.zebrafish, ("modO",)), _VISHWANATHAN),
+    **{
+        f"zebrafish-potential-{reach}um": (
+            partial(_zebrafish.zebrafish, _zebrafish.CENTER, f"potentialSynapses_{reach}"),
+            _VISHWANATHAN,
+        )
+        for reach in (2, 5, 10)
+    },
+    "mouse-mesoscale": (_others.mouse_mesoscale, _OH),
+    "ciona": (_others.ciona, _RYAN),
+    "fly-larva": (_others.fly_larva, _WINDING),
+    **{
+        f"mouse-visual-cortex/{session}/{stimulus}": (
+            partial(_visual_cortex.network, session, stimulus),
+            _TANG,
+        )
+        for session in _visual_cortex.SESSIONS
+        for stimulus in _visual_cortex.STIMULI
+    },
+}
+_SPIKES = "mouse-visual-cortex/750749662/flash_dark"
+
+
+def names() -> list[str]:
+    """Return every name that `load` takes.
+
+    Examples
+    --------
+    >>> mx.datasets.names()[:2]
+    ['celegans', 'celegans-male']
+    """
+    return list(_DATASETS)
+
+
+def load(name: str) -> Graph:
+    """Return a published connectome, with its node and edge attributes.
+
+    ``"celegans"``, the hermaphrodite of Cook et al. coloured by synapse type, needs no network
+    when the ``celegans`` extra is installed.
+
+    Examples
+    --------
+    >>> mx.datasets.load("celegans").color_names
+    ('chemical', 'chemical+electrical', 'electrical')
+    """
+    return _find(name)[0]()
+
+
+def citation(name: str) -> str:
+    """Return the publication to cite for a dataset."""
+    return _find(name)[1]
+
+
+def load_spikes(name: str = _SPIKES) -> dict[str, NDArray[Any]]:
+    """Return the spikes from which a functional network was inferred.
+
+    Returns
+    -------
+    dict
+        ``counts`` (unit, trial, 1 ms bin), and each row's ``unit`` and ``area``. The published
+        network's nodes are the active ones among these units.
+    """
+    if name != _SPIKES:
+        raise NotFoundError(f"there are no spikes for {name!r}; the only recording is {_SPIKES!r}")
+    return _visual_cortex.spikes()
+
+
+def _find(name: str) -> tuple[Callable[[], Graph], str]:
+    if not isinstance(name, str) or name not in _DATASETS:
+        close = difflib.get_close_matches(str(name), _DATASETS, cutoff=0.5) or _DATASETS
+        raise NotFoundError(
+            f"there is no dataset {name!r}; try {listing(close, 3)}, or see mx.datasets.names()"
+        )
+    return _DATASETS[name]
