@@ -3,16 +3,38 @@
 from __future__ import annotations
 
 import argparse
+import io
+import os
+import re
 import sys
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import pandas as pd
 
+from .._errors import FileError, InputError, MotifexError, require
 from .._graph import Graph
-from .._io import as_graph
+from .._io import files, libraries, reading, writing
+from .._io.request import Request
+from .._result import Result
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
+
+_FIGURES = (".png", ".svg", ".pdf")
+_SAVED = ".mx"
+_TERMINAL_ROWS = 250
+_READING = "source|target|weight|color|sheet|pre|layout|where|encoding|decimal|node_table|node_id"
+_SWITCHES = {
+    "weight=False": "--unweighted",
+    "header=True": "--header",
+    "header=False": "--no-header",
+    "directed=True": "--directed",
+    "directed=False": "--undirected",
+}
 
 
 def add_command(
@@ -20,17 +42,48 @@ def add_command(
 ) -> argparse.ArgumentParser:
     """Add a command that `run` carries out."""
     parser: argparse.ArgumentParser = commands.add_parser(name, help=summary, description=summary)
-    parser.set_defaults(run=run)
+
+    def checked_run(options: argparse.Namespace) -> None:
+        _check_destinations(options)
+        run(options)
+
+    parser.set_defaults(run=checked_run)
     return parser
 
 
 def add_graph_options(parser: argparse.ArgumentParser) -> None:
     """Add FILE and the options that say how to read it."""
     parser.add_argument("file", metavar="FILE", help="a graph file, or the name of a dataset")
-    parser.add_argument("--color", metavar="COLUMN", help="the column that colours the edges")
-    parser.add_argument(
-        "--threshold", type=float, metavar="W", help="keep edges with |weight| >= W"
-    )
+    group = parser.add_argument_group("reading FILE", "A COLUMN is a name, or a position from 0.")
+
+    def add(flag: str, summary: str, name: str | None = None, **how: Any) -> None:
+        # The prefix leaves the plain names free for each command's own options.
+        dest = "read_" + (name or flag[2:].replace("-", "_"))
+        group.add_argument(flag, dest=dest, help=summary, **how)
+
+    column: dict[str, Any] = {"metavar": "COLUMN", "type": _name_or_position}
+    add("--source", "the senders", **column)
+    add("--target", "the receivers", **column)
+    add("--weight", "the weights; repeat it to add up layers", action="append", **column)
+    add("--unweighted", "each row weighs 1", action="store_true")
+    group.add_argument("--color", help="colours the edges", **column)
+    add("--where", "keep the rows with these values", metavar="COLUMN=A,B", action="append")
+    add("--sheet", "the sheet, variable or zipped file", metavar="NAME", type=_name_or_position)
+    add("--layout", "what the table is", choices=("edges", "matrix", "fanmod"))
+    add("--pre", "the side of a matrix that sends", choices=("rows", "columns"), default="rows")
+    add("--header", "the first row holds names", action="store_const", const=True)
+    add("--no-header", "the first row is data", "header", action="store_const", const=False)
+    add("--directed", "override a file that says undirected", action="store_const", const=True)
+    add("--undirected", "each edge goes both ways", "directed", action="store_const", const=False)
+    add("--node-table", "a table of node attributes", metavar="PATH")
+    add("--node-id", "the ids in the node table", **column)
+    add("--encoding", "the code page, such as cp1251", metavar="NAME")
+    add("--decimal", "the decimal mark: . or ,", metavar="MARK")
+    group.add_argument("--threshold", type=float, metavar="W", help="keep edges with |weight| >= W")
+
+
+def _name_or_position(text: str) -> str | int:
+    return int(text) if re.fullmatch(r"0|[1-9][0-9]*", text) else text
 
 
 def add_run_options(
@@ -40,20 +93,160 @@ def add_run_options(
     if seed:
         parser.add_argument("--seed", type=int, help="makes the result repeatable")
     parser.add_argument("--threads", type=int, metavar="N", help="default: every core")
-    parser.add_argument("-o", "--output", metavar="PATH", help="write the table, by extension")
+    summary = f"write the table ({', '.join(writing.WRITERS)}) or the whole result ({_SAVED})"
+    parser.add_argument("-o", "--output", metavar="PATH", help=summary)
     if plot:
         parser.add_argument("--plot", metavar="PATH", help="write a figure (.png, .svg or .pdf)")
 
 
+def _check_destinations(options: argparse.Namespace) -> None:
+    """Refuse, before any work is done, a file that could not be written at the end."""
+    inputs = [getattr(options, name, None) for name in ("file", "read_node_table")]
+    for flag, extensions in (("output", (*writing.WRITERS, _SAVED)), ("plot", _FIGURES)):
+        if getattr(options, flag, None) is None:
+            continue
+        path = files.as_path(getattr(options, flag))
+        if not path.name.lower().endswith(extensions):
+            raise InputError(f"--{flag} is {str(path)!r}; end it with {', '.join(extensions)}")
+        files.check_writable(path)
+        if path.exists() and any(
+            name and os.path.exists(name) and path.samefile(name) for name in inputs
+        ):
+            raise InputError(f"--{flag} would overwrite the input {path}; choose another name")
+        if flag == "plot":
+            require("matplotlib", "plot").use("Agg")
+        else:
+            writing.check_writer(path)
+
+
 def read_graph(options: argparse.Namespace) -> Graph:
     """Return the graph that `add_graph_options` describes."""
-    graph = as_graph(pd.read_csv(options.file), color=options.color)
-    return graph if options.threshold is None else graph.threshold(options.threshold)
+    return read_and_explain(options)[0]
+
+
+def read_and_explain(options: argparse.Namespace) -> tuple[Graph, dict[str, str]]:
+    """Return the graph, and what was understood of its file."""
+    with _worded_in_flags():
+        request = _request(options)
+        graph = _open(options.file, request)
+        table, node_id = options.read_node_table, options.read_node_id
+        graph = reading.with_node_table(graph, table, node_id, request)
+    if options.threshold is not None:
+        graph = graph.threshold(options.threshold)
+    return graph, request.understood
+
+
+def _request(options: argparse.Namespace) -> Request:
+    given: dict[str, Any] = {
+        field.name: getattr(options, f"read_{field.name}", None) for field in fields(Request)
+    }
+    weights = options.read_weight
+    if weights and options.read_unweighted:
+        raise InputError("--weight and --unweighted contradict each other; give one")
+    weight = False if options.read_unweighted else weights
+    where = {}
+    for condition in options.read_where or ():
+        column, equals, values = condition.partition("=")
+        if not equals:
+            raise InputError(f"--where is {condition!r}; write it as in --where Type=S,Sp")
+        where[_name_or_position(column)] = values.split(",")
+    given |= {
+        "weight": weights[0] if weights and len(weights) == 1 else weight,
+        "color": options.color,
+        "where": where or None,
+        "understood": {},
+    }
+    return Request(**given)
+
+
+def _open(name: str, request: Request) -> Graph:
+    if os.path.lexists(name) and not os.path.isdir(name):
+        return reading.read_file(name, request)
+    from .. import datasets
+
+    if name in datasets.names():
+        request.understood["dataset"] = datasets.citation(name)
+        return libraries.from_graph(datasets.load(name), request)
+    if Path(name).suffix or os.path.isdir(name):
+        return reading.read_file(name, request)
+    raise FileError(
+        f"{name!r} is neither a file nor a dataset; check the path, or see 'motifex info --help'"
+    )
+
+
+@contextmanager
+def _worded_in_flags() -> Iterator[None]:
+    """Make errors and warnings name the command line's flags, not the options of `read`."""
+    show: Any = warnings.showwarning
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda text, *rest: show(_in_flags(str(text)), *rest)
+            yield
+    except MotifexError as error:
+        raise type(error)(_in_flags(str(error))) from error
+
+
+def _in_flags(message: str) -> str:
+    for option, flag in _SWITCHES.items():
+        message = message.replace(option, flag)
+    message = re.sub(
+        r"\bweight=\[(.*?)\]", lambda m: "--weight " + m[1].replace(", ", " --weight "), message
+    )
+    message = re.sub(
+        r"\bwhere=\{(.*?): \[(.*?)\]\}",
+        lambda m: "--where " + f"{m[1]}={m[2]}".replace("'", "").replace(", ", ","),
+        message,
+    )
+    return re.sub(
+        rf"\b({_READING})=(['\d]?)",
+        lambda m: f"--{m[1].replace('_', '-')}{' ' * len(m[2])}{m[2]}",
+        message,
+    )
 
 
 def report(result: Any, options: argparse.Namespace) -> None:
     """Print or write a Result or a DataFrame, and plot it, as `add_run_options` asks."""
-    table = result if isinstance(result, pd.DataFrame) else result.to_frame()
-    table.to_csv(options.output or sys.stdout)
+    output = getattr(options, "output", None)
+    if output is None:
+        _print(result)
+    elif isinstance(result, Result | Graph):
+        result.save(output)
+    elif writing.table_extension(Path(output)):
+        writing.write_table(result, files.as_path(output))
+    else:
+        _print(result)
+        raise InputError(f"this table, printed instead, has no {_SAVED} form; use --output X.csv")
     if getattr(options, "plot", None):
-        result.plot().figure.savefig(options.plot, dpi=200)
+        write_figure(result.plot().figure, options.plot)
+
+
+def write_figure(figure: Any, path: str) -> None:
+    """Write a matplotlib figure in the format of the path's extension."""
+    file = files.as_path(path)
+    with files.replacing(file) as stream:
+        figure.savefig(stream, format=file.suffix[1:].lower(), dpi=200)
+
+
+def _print(result: Any) -> None:
+    is_table = isinstance(result, pd.DataFrame)
+    frame = (
+        result
+        if is_table
+        else result.to_pandas()
+        if isinstance(result, Graph)
+        else result.to_frame()
+    )
+    table = writing.flat(frame)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        encoding = sys.stdout.encoding if sys.stdout.isatty() else "utf-8"
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+    if not sys.stdout.isatty():
+        writing.write_delimited(table, sys.stdout)
+        return
+    if not is_table:
+        print(writing.printable(result._headline() if isinstance(result, Result) else repr(result)))
+    shown = table.head(_TERMINAL_ROWS)
+    if len(shown):
+        print(writing.printable(shown.to_string(index=False, float_format="{:.6g}".format)))
+    if len(table) > len(shown):
+        print(f"... and {len(table) - len(shown):,} more rows; pipe the output or use --output")
