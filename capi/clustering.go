@@ -5,9 +5,11 @@ import "C"
 
 import (
 	"context"
+	"slices"
 
 	"github.com/motifex/motifex/core/clustering"
 	"github.com/motifex/motifex/core/paths"
+	"github.com/motifex/motifex/core/smallworld"
 )
 
 //export mx_components
@@ -58,6 +60,20 @@ func mx_clustering(t C.mx_task, g C.mx_graph, method, undirected *C.const_char, 
 	})
 }
 
+//export mx_clustering_propensity
+func mx_clustering_propensity(t C.mx_task, g C.mx_graph, method *C.const_char, model C.mx_null,
+	samples C.int64_t, seed C.uint64_t, out *C.mx_result,
+) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		c, err := clustering.Compare(ctx, graphOf(g), clusteringMethods(method), nullOf(model), int(samples), uint64(seed))
+		methods := len(c.Observed) / clustering.NumModes
+		return append(result{
+			column("observed", c.Observed, methods, clustering.NumModes),
+			column("null", slices.Concat(c.Null...), len(c.Null), methods, clustering.NumModes),
+		}, diagnosticColumns(c.Diagnostics)...), err
+	})
+}
+
 //export mx_average_path_length
 func mx_average_path_length(t C.mx_task, g C.mx_graph, weighted C.int32_t, undirected *C.const_char,
 	sources C.int64_t, seed C.uint64_t, out *C.mx_result,
@@ -69,6 +85,28 @@ func mx_average_path_length(t C.mx_task, g C.mx_graph, weighted C.int32_t, undir
 		return result{
 			scalar("mean", length.Mean), scalar("std_error", length.StdError),
 			scalar("reachable", length.Reachable), scalar("sources", int64(length.Sources)),
+		}, err
+	})
+}
+
+//export mx_small_world
+func mx_small_world(t C.mx_task, g C.mx_graph, method, undirected *C.const_char, wholeGraph C.int32_t,
+	samples, sources C.int64_t, seed C.uint64_t, out *C.mx_result,
+) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		r, err := smallworld.Propensity(ctx, graphOf(g), smallworld.Options{
+			Method: clusteringMethod(method), Undirected: goString(undirected), WholeGraph: wholeGraph != 0,
+			Samples: int(samples), Sources: int(sources), Seed: uint64(seed),
+		})
+		var degenerate uint8
+		if r.Degenerate {
+			degenerate = 1
+		}
+		return result{
+			scalar("propensity", r.Propensity), scalar("delta_c", r.DeltaC), scalar("delta_l", r.DeltaL), scalar("index", r.Index),
+			column("clustering", []float64{r.Graph.Clustering, r.Lattice.Clustering, r.Random.Clustering}),
+			column("path_length", []float64{r.Graph.PathLength, r.Lattice.PathLength, r.Random.PathLength}),
+			scalar("nodes", int64(r.Nodes)), scalar("degenerate", degenerate),
 		}, err
 	})
 }

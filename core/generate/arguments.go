@@ -9,7 +9,7 @@ import (
 )
 
 // Each generator has its own stream, so that a user may give one seed to wiring, weights and
-// noise. The numbers lie above those of the generators that take a stream for each node.
+// noise. The numbers lie far from those that other packages take for their tasks.
 const (
 	wattsStrogatzStream = 1<<32 + iota
 	priceStream
@@ -17,6 +17,8 @@ const (
 	logNormalStream
 	exponentialStream
 	spuriousStream
+	diskStream
+	linearStream
 )
 
 const (

@@ -142,6 +142,37 @@ func TestSpuriousEdgesFillAbsentPairsIndependently(t *testing.T) {
 	})
 }
 
+func TestLinearRuleDrawsEachEdgeIndependently(t *testing.T) {
+	positions, want := []float64{0, 1, 3, 9}, law{0: 1}
+	for u, x := range positions {
+		for v, y := range positions {
+			if p := max(0, 1-math.Abs(x-y)/4); u != v {
+				want = want.then(func(uint64) law { return law{0: 1 - p, edgeBit(u, v): p} })
+			}
+		}
+	}
+	checkLaw(t, want, func(seed uint64) (*graph.Graph, error) {
+		return LinearDistanceRule(t.Context(), positions, 1, 4, seed)
+	})
+}
+
+func TestLinearRuleMissesNoPairInReach(t *testing.T) {
+	// Nodes share the points of a grid, so each probability is 0 or 1.
+	for _, nodes := range []int{0, 1, 17, 33, 700, 2500} {
+		positions, _ := DiskPositions(nodes, 6, 1)
+		atPoint, want := map[[2]float64]int{}, 0
+		for u := range nodes {
+			point := [2]float64{math.Round(positions[2*u]), math.Round(positions[2*u+1])}
+			copy(positions[2*u:], point[:])
+			want += 2 * atPoint[point]
+			atPoint[point]++
+		}
+		if got := testgraph.Must(LinearDistanceRule(t.Context(), positions, 2, 1, 1)).NumEdges(); got != want {
+			t.Errorf("%d nodes get %d edges, want %d", nodes, got, want)
+		}
+	}
+}
+
 func TestModelsRefuseBadArguments(t *testing.T) {
 	ctx := t.Context()
 	cancelled, cancel := context.WithCancel(ctx)

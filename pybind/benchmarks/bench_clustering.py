@@ -13,6 +13,8 @@ import motifex as mx
 from . import data
 from .harness import case
 
+_NODES, _DEGREE = 200_000, 40
+
 
 def _fresh(name: str, measure: Callable[[mx.Graph], object]) -> Callable[[], object]:
     """Time a copy, so that no repeat finds the graph already indexed in the library."""
@@ -116,3 +118,62 @@ def igraph_binary_path() -> Callable[[], object]:
 def binary_path() -> Callable[[], object]:
     """Breadth-first search from every node."""
     return _fresh(data.LARVA, lambda g: f"{mx.average_path_length(g, weighted=False).value:.9f}")
+
+
+@case("small-world propensity, 10 samples, fly larva")
+def small_world() -> Callable[[], object]:
+    """Clustering and every weighted path of twelve graphs."""
+    return _fresh(data.LARVA, lambda g: f"{mx.small_world_propensity(g, seed=1).value:.3f}")
+
+
+def _generated(make: Callable[[], mx.Graph]) -> Callable[[], object]:
+    return lambda: f"{make().n_edges:,} edges"
+
+
+def igraph_erdos_renyi() -> Callable[[], object]:
+    """igraph."""
+    import igraph
+
+    return lambda: igraph.Graph.Erdos_Renyi(_NODES, m=_NODES * _DEGREE, directed=True)
+
+
+@case("generate, Erdos-Renyi, 200,000 nodes", peer=igraph_erdos_renyi)
+def erdos_renyi() -> Callable[[], object]:
+    """A fixed number of edges."""
+    return _generated(lambda: mx.generate.erdos_renyi(_NODES, _NODES * _DEGREE, seed=1))
+
+
+@case("generate, Watts-Strogatz, 200,000 nodes")
+def watts_strogatz() -> Callable[[], object]:
+    """A tenth of the edges rewired."""
+    return _generated(lambda: mx.generate.watts_strogatz(_NODES, _DEGREE, 0.1, seed=1))
+
+
+def igraph_price() -> Callable[[], object]:
+    """igraph."""
+    import igraph
+
+    return lambda: igraph.Graph.Barabasi(_NODES, _DEGREE, directed=True)
+
+
+@case("generate, Price, 200,000 nodes", peer=igraph_price)
+def price() -> Callable[[], object]:
+    """Preferential attachment."""
+    return _generated(lambda: mx.generate.price(_NODES, _DEGREE, seed=1))
+
+
+@case("generate, planted blocks, 200,000 nodes")
+def planted_blocks() -> Callable[[], object]:
+    """A hundred blocks, with half the edges inside them."""
+    probability = _DEGREE / 2 / _NODES * (1 + 100 * np.eye(100))
+    return _generated(
+        lambda: mx.generate.planted_blocks([_NODES // 100] * 100, probability, seed=1)
+    )
+
+
+@case("generate, linear distance rule, 200,000 nodes")
+def distance_rule() -> Callable[[], object]:
+    """In a disk; a third of the pairs within reach connect."""
+    positions = mx.generate.disk_positions(_NODES, 1, seed=1)
+    reach = (3 * _DEGREE / _NODES) ** 0.5
+    return _generated(lambda: mx.generate.distance_rule(positions, reach, seed=1))

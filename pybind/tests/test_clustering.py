@@ -111,9 +111,8 @@ def test_other_methods_feel_a_vanishing_edge(method):
     "measure", [mx.clustering, mx.average_clustering, mx.transitivity, mx.clustering_table]
 )
 def test_bad_weight_is_refused_by_edge_with_a_remedy(measure, weight):
-    table = pd.DataFrame({"pre": list("abc"), "post": list("bca"), "weight": [1, weight, 1]})
     with pytest.raises(mx.InputError, match=r"'b' -> 'c'.*; \w+"):
-        measure(table)
+        measure(mx.Graph(list("abc"), list("bca"), [1, weight, 1]))
 
 
 @pytest.mark.parametrize("directed", [True, False])

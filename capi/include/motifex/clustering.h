@@ -18,6 +18,13 @@ mx_status mx_components(mx_task task, mx_graph graph, int32_t strong, mx_result 
 mx_status mx_clustering(mx_task task, mx_graph graph, const char *method, const char *undirected,
                         mx_result *out);
 
+/* Compares the average clustering, by one method or "all", with that of samples of a null model.
+ *   observed  float64 (methods, modes)
+ *   null      float64 (samples, methods, modes)
+ * and the diagnostics that mx_null_stream_next lists. */
+mx_status mx_clustering_propensity(mx_task task, mx_graph graph, const char *method, mx_null model,
+                                   int64_t samples, uint64_t seed, mx_result *out);
+
 /* Averages the shortest paths over the ordered pairs that have one. An edge has length 1, or
  * 1 / weight if `weighted`. Paths start from `sources` nodes drawn by `seed`, or from all if 0.
  *   mean       float64  NaN if no pair has a path
@@ -27,3 +34,15 @@ mx_status mx_clustering(mx_task task, mx_graph graph, const char *method, const 
 mx_status mx_average_path_length(mx_task task, mx_graph graph, int32_t weighted,
                                  const char *undirected, int64_t sources, uint64_t seed,
                                  mx_result *out);
+
+/* Compares the largest strong component, or every node if `whole_graph`, with its lattice and
+ * with the mean of `samples` random graphs. Paths count edges under "binary", and otherwise sum
+ * 1 / weight; `sources` is as above.
+ *   propensity, delta_c, delta_l  float64      each from 0 to 1
+ *   index                         float64      NaN if the random graphs have no triangle
+ *   clustering, path_length       float64 (3)  of the graph, the lattice and the random graphs
+ *   nodes                         int64        how many were measured
+ *   degenerate                    uint8        1 if a deviation had no positive denominator */
+mx_status mx_small_world(mx_task task, mx_graph graph, const char *method, const char *undirected,
+                         int32_t whole_graph, int64_t samples, int64_t sources, uint64_t seed,
+                         mx_result *out);

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 
 from .. import _native
 from .._arguments import choice
+from .._graph import Graph
 from .._io import as_graph
 from .._nodes import id_index
-from .options import METHODS, MODES, checked_method, refuse_negative, undirected_rule
+from .options import METHODS, MODES, checked_methods, undirected_rule
 
 
 def clustering(
@@ -122,6 +123,7 @@ def transitivity(
 def clustering_table(
     graph: Any,
     *,
+    method: str = "all",
     directed: bool = True,
     combine: str = "mean",
     threads: int | None = None,
@@ -132,7 +134,8 @@ def clustering_table(
     Returns
     -------
     DataFrame
-        Indexed by node id, with 25 columns from ``"binary:total"`` to ``"continuous:fan-out"``.
+        Indexed by node id, with 25 columns from ``"binary:total"`` to ``"continuous:fan-out"``, or
+        the five of one `method`.
 
     Examples
     --------
@@ -145,14 +148,20 @@ def clustering_table(
     c              0.0          0.000
     """
     g = as_graph(graph)
-    refuse_negative(g, "ask for the binary method alone")
-    rule = undirected_rule(directed, combine)
-    arrays = _native.call(
-        "mx_clustering", g._handle, "all", rule, threads=threads, progress=progress
-    )
-    columns = [f"{method}:{mode}" for method in METHODS for mode in MODES]
+    columns, arrays = all_modes(g, method, directed, combine, threads, progress)
     values = arrays["local"].reshape(len(columns), g.n_nodes).T
     return pd.DataFrame(values, index=id_index(g.nodes, "id"), columns=columns, copy=False)
+
+
+def all_modes(
+    g: Graph, method: str, directed: bool, combine: str, threads: int | None, progress: bool | None
+) -> tuple[list[str], dict[str, Any]]:
+    """Return the names of the columns that `method` asks for, and the library's arrays."""
+    columns = [f"{name}:{mode}" for name in checked_methods(g, method) for mode in MODES]
+    rule = undirected_rule(directed, combine)
+    return columns, _native.call(
+        "mx_clustering", g._handle, method, rule, threads=threads, progress=progress
+    )
 
 
 def _compute(
@@ -167,6 +176,7 @@ def _compute(
 ) -> Any:
     g = as_graph(graph)
     row = MODES.index(choice("mode", mode, MODES))
-    options = checked_method(g, method), undirected_rule(directed, combine)
-    arrays = _native.call("mx_clustering", g._handle, *options, threads=threads, progress=progress)
+    _, arrays = all_modes(
+        g, choice("method", method, METHODS), directed, combine, threads, progress
+    )
     return arrays[level][0, row]

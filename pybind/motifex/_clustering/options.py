@@ -7,10 +7,14 @@ import numpy as np
 from .._arguments import choice, integer, listing
 from .._errors import InputError
 from .._graph import Graph
+from .._plotting import NEUTRAL, PALETTE
 
 METHODS = ("binary", "barrat", "onnela", "zhang", "continuous")
 MODES = ("total", "cycle", "middleman", "fan-in", "fan-out")
 COMBINE_RULES = ("mean", "sum", "max", "min")
+METHOD_COLORS = dict(
+    zip(METHODS, (NEUTRAL, PALETTE[4], PALETTE[1], PALETTE[5], PALETTE[0]), strict=True)
+)
 
 
 def flag(name: str, value: object) -> bool:
@@ -26,11 +30,11 @@ def undirected_rule(directed: bool, combine: str) -> str:
     return "" if flag("directed", directed) else rule
 
 
-def checked_method(g: Graph, method: str) -> str:
-    """Return `method` if it is one, and can be used on `g`."""
-    if choice("method", method, METHODS) != "binary":
+def checked_methods(g: Graph, method: str) -> tuple[str, ...]:
+    """Return the one method named, or every method for "all", if `g` allows them."""
+    if choice("method", method, (*METHODS, "all")) != "binary":
         refuse_negative(g, "use the binary method")
-    return method
+    return METHODS if method == "all" else (method,)
 
 
 def refuse_negative(g: Graph, alternative: str) -> None:

@@ -1,0 +1,181 @@
+package smallworld
+
+import (
+	"context"
+	"math"
+
+	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/clustering"
+	"github.com/motifex/motifex/core/graph"
+	"github.com/motifex/motifex/core/internal/weights"
+	"github.com/motifex/motifex/core/null"
+	"github.com/motifex/motifex/core/paths"
+)
+
+// sameWithin is the relative difference below which two measures differ only by rounding.
+const sameWithin = 1e-9
+
+// Options says how to measure small-worldness.
+type Options struct {
+	// Method is that of the clustering. Paths count edges under Binary, and else sum 1 / weight.
+	Method clustering.Method
+	// Undirected is as in clustering.Options. The references are then undirected too.
+	Undirected string
+	// WholeGraph keeps the nodes outside the largest strong component. Path lengths are then
+	// averaged over the pairs that have a path.
+	WholeGraph bool
+	Samples    int // the number of random graphs, at least 1
+	Sources    int // as in paths.Options
+	Seed       uint64
+}
+
+// Measures are a graph's average total clustering and average path length.
+type Measures struct{ Clustering, PathLength float64 }
+
+// Result compares a graph with its Lattice, and with the mean of random graphs that have its
+// number of edges and its weights.
+type Result struct {
+	Propensity float64 // 1 - sqrt((DeltaC² + DeltaL²) / 2)
+	DeltaC     float64 // (C_lattice - C) / (C_lattice - C_random), clipped to [0, 1]
+	DeltaL     float64 // (L - L_random) / (L_lattice - L_random), clipped to [0, 1]
+	Index      float64 // (C / C_random) / (L / L_random); NaN if C_random is 0
+
+	Graph, Lattice, Random Measures
+	Nodes                  int // how many nodes were measured
+	// Degenerate reports that the lattice is not both more clustered and longer than the random
+	// graphs. A deviation without a scale is 0 if the graph matches or beats its ideal, and else 1.
+	Degenerate bool
+}
+
+// Propensity returns the small-world propensity and index of g's largest strong component, which
+// must have at least 3 nodes.
+func Propensity(ctx context.Context, g *graph.Graph, options Options) (Result, error) {
+	g, err := options.subject(ctx, g)
+	if err != nil {
+		return Result{}, err
+	}
+	run := null.Run{Model: options.randomModel(g), Samples: options.Samples}
+	if err := run.Check(); err != nil {
+		return Result{}, err
+	}
+	progress := core.ProgressOf(ctx)
+	progress.Expect(int64(options.Samples) + 2)
+	ctx = core.WithProgress(ctx, nil)
+	measure := func(g *graph.Graph, err error) (Measures, error) {
+		if err != nil {
+			return Measures{}, err
+		}
+		defer progress.Advance(1)
+		return options.measure(ctx, g)
+	}
+	result := Result{Nodes: g.NumNodes()}
+	if result.Graph, err = measure(g, nil); err != nil {
+		return Result{}, err
+	}
+	if result.Lattice, err = measure(Lattice(ctx, g)); err != nil {
+		return Result{}, err
+	}
+	// One sample at a time, each on every thread: there are often fewer samples than threads.
+	sampler := run.Model.Start(options.Seed)
+	for range options.Samples {
+		random, err := measure(sampler.Next(ctx))
+		if err != nil {
+			return Result{}, err
+		}
+		result.Random.Clustering += random.Clustering
+		result.Random.PathLength += random.PathLength
+	}
+	result.Random.Clustering /= float64(options.Samples)
+	result.Random.PathLength /= float64(options.Samples)
+	result.compare()
+	return result, nil
+}
+
+// subject returns the graph that the options say to measure.
+func (o Options) subject(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
+	weighted := o.Method != clustering.Binary
+	g, err := weights.Prepare(g, weighted, o.Undirected)
+	if err != nil {
+		return nil, err
+	}
+	component, part := make([]int32, g.NumNodes()), "graph"
+	if !o.WholeGraph {
+		part = "largest component"
+		if component, err = paths.StrongComponents(ctx, g); err != nil {
+			return nil, err
+		}
+	}
+	number, nodes := make([]int32, len(component)), 0
+	for u, label := range component {
+		if number[u] = int32(nodes); label == 0 {
+			nodes++
+		}
+	}
+	var kept graph.Edges
+	edges := g.Edges()
+	for e, u := range edges.Pre {
+		if v := edges.Post[e]; component[u] == 0 && component[v] == 0 {
+			kept.Pre, kept.Post = append(kept.Pre, number[u]), append(kept.Post, number[v])
+			if weighted {
+				kept.Weight = append(kept.Weight, edges.Weight[e])
+			}
+		}
+	}
+	if nodes < 3 || len(kept.Pre) == 0 {
+		return nil, core.Errorf(core.ErrInput,
+			"small-world measures need at least 3 nodes and an edge, and the %s has %d and %d; if the graph is feed-forward, drop its directions",
+			part, nodes, len(kept.Pre))
+	}
+	return graph.New(nodes, kept)
+}
+
+// randomModel draws an undirected graph as one edge for each pair, which measure makes mutual.
+func (o Options) randomModel(g *graph.Graph) null.Model {
+	if o.Undirected == "" {
+		return null.ErdosRenyi(g)
+	}
+	edges := g.Edges()
+	return null.Dyad(g.Filter(func(e int) bool { return edges.Pre[e] < edges.Post[e] }))
+}
+
+func (o Options) measure(ctx context.Context, g *graph.Graph) (Measures, error) {
+	if o.Undirected != "" {
+		var err error
+		if g, err = weights.Prepare(g, true, "max"); err != nil { // The pairs are already combined.
+			return Measures{}, err
+		}
+	}
+	coefficients, err := clustering.Compute(ctx, g, clustering.Options{Methods: []clustering.Method{o.Method}})
+	if err != nil {
+		return Measures{}, err
+	}
+	length, err := paths.AverageLength(ctx, g, paths.Options{Weighted: o.Method != clustering.Binary, Sources: o.Sources, Seed: o.Seed})
+	if err == nil && length.Reachable == 0 {
+		err = core.Errorf(core.ErrInput, "none of the %d sources drawn reaches another node; use more sources", length.Sources)
+	}
+	return Measures{coefficients[0].Average[clustering.Total], length.Mean}, err
+}
+
+func (r *Result) compare() {
+	deltaC, scaledC := deviation(-r.Graph.Clustering, -r.Lattice.Clustering, -r.Random.Clustering)
+	deltaL, scaledL := deviation(r.Graph.PathLength, r.Random.PathLength, r.Lattice.PathLength)
+	r.DeltaC, r.DeltaL, r.Degenerate = deltaC, deltaL, !scaledC || !scaledL
+	r.Propensity = 1 - math.Sqrt((deltaC*deltaC+deltaL*deltaL)/2)
+	r.Index = math.NaN()
+	if r.Random.Clustering > 0 {
+		r.Index = (r.Graph.Clustering / r.Random.Clustering) / (r.Graph.PathLength / r.Random.PathLength)
+	}
+}
+
+// deviation places value between best, at 0, and worst, at 1, and reports whether worst does lie
+// above best.
+func deviation(value, best, worst float64) (delta float64, scaled bool) {
+	rounding := sameWithin * math.Abs(best)
+	switch {
+	case worst-best > rounding:
+		return min(max((value-best)/(worst-best), 0), 1), true
+	case value-best > rounding:
+		return 1, false
+	}
+	return 0, false
+}

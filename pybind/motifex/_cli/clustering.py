@@ -1,0 +1,109 @@
+"""``motifex clustering`` and ``motifex smallworld``."""
+
+from __future__ import annotations
+
+import argparse
+from typing import Any
+
+import pandas as pd
+
+from .._clustering import clustering_propensity, clustering_table, small_world_propensity
+from .._clustering.coefficients import all_modes
+from .._clustering.options import COMBINE_RULES, METHOD_COLORS, METHODS, MODES
+from .._errors import InputError
+from .._plotting import axes
+from . import common
+
+
+def register(commands: common.Commands) -> None:
+    """Add both commands."""
+    summary = "weighted, directed clustering of each node, or its propensity against a null model"
+    parser = common.add_command(commands, "clustering", summary, _clustering)
+    _add_options(parser, (*METHODS, "all"), "all")
+    parser.add_argument("--mode", choices=MODES, help="default: all")
+    output = parser.add_mutually_exclusive_group()
+    output.add_argument("--summary", action="store_true", help="give average and global values")
+    output.add_argument("--null", metavar="MODEL", help="such as weights or erdos_renyi")
+
+    summary = "small-world propensity and index of the largest component"
+    parser = common.add_command(commands, "smallworld", summary, _smallworld)
+    _add_options(parser, METHODS, "continuous")
+    parser.add_argument("--sources", type=int, metavar="N", help="estimate paths from N nodes")
+    parser.add_argument("--whole-graph", action="store_true", help="keep every component")
+
+
+def _add_options(parser: argparse.ArgumentParser, methods: tuple[str, ...], default: str) -> None:
+    common.add_graph_options(parser)
+    common.add_run_options(parser, seed=True)
+    parser.add_argument("--method", choices=methods, default=default, help=f"default: {default}")
+    parser.add_argument(
+        "--combine", choices=COMBINE_RULES, help="drop directions, and combine opposite weights so"
+    )
+    parser.add_argument("--samples", type=int, default=10, help="random graphs; default: 10")
+
+
+def _shared(options: argparse.Namespace) -> dict[str, Any]:
+    return {
+        "method": options.method,
+        "directed": options.combine is None,
+        "combine": options.combine or "mean",
+        "threads": options.threads,
+        "progress": None,
+    }
+
+
+def _clustering(options: argparse.Namespace) -> None:
+    if options.null is not None:
+        _propensity(options)
+        return
+    if options.summary and options.plot:
+        raise InputError("--summary has no figure; leave out --summary or --plot")
+    g = common.read_graph(options)
+    pattern = f":{options.mode or ''}"
+    if options.summary:
+        columns, arrays = all_modes(g, **_shared(options))
+        levels = {level: arrays[level].ravel() for level in ("average", "global")}
+        table = pd.DataFrame(levels, pd.Index(columns, name="measure")).filter(like=pattern, axis=0)
+    else:
+        table = clustering_table(g, **_shared(options)).filter(like=pattern, axis=1)
+    common.report(table, argparse.Namespace(output=options.output))
+    if options.plot:
+        common.write_figure(_distributions(table), options.plot)
+
+
+def _propensity(options: argparse.Namespace) -> None:
+    if options.combine or options.mode:
+        raise InputError("--null compares every directed mode; leave out --combine and --mode")
+    result = clustering_propensity(
+        common.read_graph(options),
+        null=options.null,
+        method=options.method,
+        samples=options.samples,
+        seed=options.seed,
+        threads=options.threads,
+    )
+    common.report(result, options)
+
+
+def _distributions(table: pd.DataFrame) -> Any:
+    ax = axes(None, (max(3.0, 1.5 + 0.25 * table.shape[1]), 4.0))
+    boxes = ax.boxplot(
+        table.to_numpy(), patch_artist=True, showfliers=False, medianprops={"color": "black"}
+    )
+    for box, column in zip(boxes["boxes"], table.columns, strict=True):
+        box.set_facecolor(METHOD_COLORS[column.partition(":")[0]])
+    ax.set_xticklabels(table.columns, rotation=90)
+    ax.set_ylabel("local clustering")
+    return ax.figure
+
+
+def _smallworld(options: argparse.Namespace) -> None:
+    result = small_world_propensity(
+        common.read_graph(options),
+        largest_component=not options.whole_graph,
+        samples=options.samples,
+        sources=options.sources,
+        seed=options.seed,
+        **_shared(options),
+    )
+    common.report(result, options)

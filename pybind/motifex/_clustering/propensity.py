@@ -1,0 +1,153 @@
+"""Clustering against a null model."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .. import _native, nulls
+from .._arguments import integer, resolve_seed
+from .._graph import counted
+from .._io import as_graph
+from .._plotting import axes
+from .._result import Result
+from .._significance.sampling import MOST_SAMPLES, diagnose
+from .options import METHOD_COLORS, MODES, checked_methods
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# A spread this small beside the mean comes from the order of the sums, not from the null.
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ClusteringPropensity(Result, kind="clustering_propensity"):
+    """A graph's average clustering beside that of random graphs.
+
+    Attributes
+    ----------
+    methods, modes : tuple of str
+    observed : ndarray, shape (methods, modes)
+    null_values : ndarray, shape (samples, methods, modes)
+    null : str
+        The null model's name.
+    seed : int
+    diagnostics : dict
+        As for `null_samples`.
+    """
+
+    methods: tuple[str, ...]
+    modes: tuple[str, ...]
+    observed: NDArray[np.float64]
+    null_values: NDArray[np.float64]
+    null: str
+    seed: int
+    diagnostics: dict[str, float]
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return a row for each method and mode: observed, mean, std, propensity and z.
+
+        The propensity is ``observed / mean``, and NaN if the mean is 0. z is NaN if the samples do
+        not vary.
+        """
+        observed, values = self.observed.ravel(), self.null_values.reshape(-1, self.observed.size)
+        mean = values.mean(axis=0)
+        std = values.std(axis=0, ddof=1) if len(values) > 1 else np.full_like(mean, np.nan)
+        std[std <= _ROUNDING * mean] = 0
+        return pd.DataFrame(
+            {
+                "observed": observed,
+                "mean": mean,
+                "std": std,
+                "propensity": observed / np.where(mean > 0, mean, np.nan),
+                "z": (observed - mean) / np.where(std > 0, std, np.nan),
+            },
+            index=pd.MultiIndex.from_product([self.methods, self.modes], names=["method", "mode"]),
+        )
+
+    def plot(self, *, ax: Axes | None = None) -> Axes:
+        """Draw each propensity as a bar that starts at 1, the level of the null."""
+        ax = axes(ax, (6.0, 3.5))
+        propensity = self.to_frame()["propensity"].to_numpy().reshape(self.observed.shape)
+        width, places = 0.8 / len(self.methods), np.arange(len(self.modes))
+        for i, method in enumerate(self.methods):
+            at = places - 0.4 + (i + 0.5) * width
+            ax.bar(at, propensity[i] - 1, width, 1, color=METHOD_COLORS[method], label=method)
+        ax.axhline(1, color="black", linewidth=0.8)
+        ax.use_sticky_edges = False
+        ax.set_xticks(places, self.modes)
+        ax.set_ylabel(f"clustering propensity\n(null: {self.null})")
+        ax.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+        return ax
+
+    def _headline(self) -> str:
+        samples = counted(len(self.null_values), "sample")
+        return f"Clustering propensity against {samples} of the {self.null} model"
+
+    def _preview(self) -> pd.DataFrame:
+        propensity = self.to_frame()["propensity"].to_numpy().reshape(self.observed.shape)
+        return pd.DataFrame(propensity, index=list(self.methods), columns=list(self.modes))
+
+
+def clustering_propensity(
+    graph: Any,
+    *,
+    null: Any = "weights",
+    method: str = "all",
+    samples: int = 10,
+    seed: int | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> ClusteringPropensity:
+    """Return the average directed clustering of each mode, over its mean under a null model.
+
+    Above 1, a pattern is more expressed than the null accounts for.
+
+    Parameters
+    ----------
+    graph : anything `as_graph` takes
+    null : str, model from `motifex.nulls`, or fitted block model
+        ``"weights"`` shuffles the weights over the same wiring, and so shows what their placement
+        adds. ``"erdos_renyi"`` shows what wiring and weights add together.
+    method : str
+        ``"all"``, or one of the methods of `clustering`.
+    samples : int
+        Ten settle the propensity of a connectome; z needs more.
+    seed, threads, progress : optional
+
+    Returns
+    -------
+    ClusteringPropensity
+
+    References
+    ----------
+    Fardet, Giannakakis, Paulun and Levina (2024), "Revising clustering and small-worldness in
+    brain networks", arXiv:2401.15630, figure 5.
+
+    Examples
+    --------
+    >>> ring = mx.generate.watts_strogatz(200, 10, 0)
+    >>> table = mx.clustering_propensity(ring, null="erdos_renyi", seed=1).to_frame()
+    >>> round(table.loc[("binary", "total"), "propensity"])
+    13
+    """
+    g = as_graph(graph)
+    methods, model = checked_methods(g, method), nulls._resolve(null)
+    run = integer("samples", samples, 1, MOST_SAMPLES), resolve_seed(seed)
+    found = _native.call(
+        "mx_clustering_propensity",
+        g._handle,
+        method,
+        model._bind(g),
+        *run,
+        threads=threads,
+        progress=progress,
+    )
+    return ClusteringPropensity(
+        methods, MODES, found["observed"], found["null"], model.name, run[1], diagnose(found)
+    )
