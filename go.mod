@@ -6,3 +6,5 @@ require (
 	gonum.org/v1/gonum v0.17.0
 	pgregory.net/rapid v1.2.0
 )
+
+require golang.org/x/sys v0.43.0

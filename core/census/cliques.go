@@ -12,93 +12,86 @@ type cliqueCounter struct {
 	*host
 	*tally
 	pacer
-	depth      []uint8 // how many nodes of the clique so far each node is joined to
-	attachment []attachment
-	candidates [canon.MaxK][]int32
-	hits       []int32
-	profile    profiler
+	// A node's mark is how many nodes of the clique so far it is joined to, above its index among
+	// the root's earlier neighbours.
+	mark        []int32
+	around      []int32      // the root's earlier neighbours
+	attachments []attachment // by index
+	hits        [canon.MaxK][]int32
+	profile     profiler
 }
+
+// indexBits holds the number of a node's earlier neighbours, which is at most sqrt(2 MaxEdges).
+const indexBits = 16
 
 func newCliqueCounter(ctx context.Context, h *host, t *teller) rootCounter {
 	width := uint(h.k)*h.colorBits + uint(canon.NumPairs(h.k))*h.kindBits
 	return &cliqueCounter{
-		host: h, pacer: pacer{ctx: ctx}, profile: newProfiler(h),
+		host: h, pacer: pacer{ctx: ctx}, profile: newProfiler(h), mark: make([]int32, h.nodes()),
 		tally: newTally(h, t, 0, width, func(key wiring, g *canon.Graph) { h.unpack(key, h.k, g) }),
-		depth: make([]uint8, h.nodes()), attachment: make([]attachment, h.nodes()),
 	}
 }
 
-func (c *cliqueCounter) countFrom(root int32) error {
+func (c *cliqueCounter) countFrom(root int32) (err error) {
 	own := wiring{lo: uint64(c.color[root])}
 	if c.k == 3 {
 		c.addWedges(root, own)
 	}
 	neighbors, kinds := c.earlier(root)
+	c.around, c.attachments, c.hits[0] = neighbors, c.attachments[:0], c.hits[0][:0]
 	for i, x := range neighbors {
-		c.depth[x], c.attachment[x] = 1, attachment(c.color[x])|c.link(0, kinds[i])
+		c.mark[x] = 1<<indexBits | int32(i)
+		c.attachments, c.hits[0] = append(c.attachments, attachment(c.color[x])|c.link(0, kinds[i])), append(c.hits[0], int32(i))
 	}
-	var err error
 	if c.k == 2 {
-		for _, x := range neighbors {
-			c.add(c.extended(own, 1, c.attachment[x]), 1)
+		for _, a := range c.attachments {
+			c.add(c.extended(own, 1, a), 1)
 		}
 	} else {
-		err = c.extend(1, own, neighbors)
+		err = c.extend(1, own, c.hits[0])
 	}
 	for _, x := range neighbors {
-		c.depth[x] = 0
+		c.mark[x] = 0
 	}
 	return err
 }
 
-// extend counts the cliques that complete one of size nodes with candidates, which are joined to all.
+// extend counts the cliques that complete one of size nodes with candidates: the indices of the
+// nodes that are joined to all of it.
 func (c *cliqueCounter) extend(size int, clique wiring, candidates []int32) error {
-	depth, attachments := c.depth, c.attachment
-	for _, v := range candidates[min(c.k-size-1, len(candidates)):] {
-		neighbors, kinds := c.earlier(v)
+	attachments, shift := c.attachments, (c.colorBits+uint(size)*c.kindBits)&63
+	for _, index := range candidates[min(c.k-size-1, len(candidates)):] {
+		neighbors, kinds := c.earlier(c.around[index])
 		if err := c.spend(len(neighbors) + 1); err != nil {
 			return err
 		}
-		c.hits = grown(c.hits, len(neighbors)+1)
-		hits := c.hits[:findMarked(c.hits, neighbors, depth, uint8(size))]
-		larger := c.extended(clique, size, attachments[v])
+		c.hits[size] = grown(c.hits[size], len(neighbors)+scanSlack)
+		hits := c.hits[size][:scan(c.hits[size], neighbors, kinds, c.mark, int32(size)<<indexBits, 8)]
+		larger := c.extended(clique, size, attachments[index])
 		if size+2 == c.k {
-			key, shift := c.extended(larger, size+1, 0), (c.colorBits+uint(size)*c.kindBits)&63
-			for _, i := range hits {
-				c.add(wiring{key.hi, key.lo | uint64(attachments[neighbors[i]]) | uint64(kinds[i])<<shift}, 1)
+			key := c.extended(larger, size+1, 0)
+			for _, hit := range hits {
+				c.add(wiring{key.hi, key.lo | uint64(attachments[uint16(hit>>8)]) | uint64(uint8(hit))<<shift}, 1)
 			}
 			continue
 		}
 		if len(hits) < c.k-size-1 {
 			continue
 		}
-		next := c.candidates[size][:0]
-		for _, i := range hits {
-			x := neighbors[i]
-			depth[x]++
-			attachments[x] |= c.link(size, kinds[i])
-			next = append(next, x)
+		for i, hit := range hits {
+			hits[i] = int32(uint16(hit >> 8))
+			c.mark[c.around[hits[i]]] += 1 << indexBits
+			attachments[hits[i]] |= attachment(uint8(hit)) << shift
 		}
-		c.candidates[size] = next
-		if err := c.extend(size+1, larger, next); err != nil {
+		if err := c.extend(size+1, larger, hits); err != nil {
 			return err
 		}
-		for _, x := range next {
-			depth[x]--
-			attachments[x] &= c.link(size, 1) - 1
+		for _, next := range hits {
+			c.mark[c.around[next]] -= 1 << indexBits
+			attachments[next] &= 1<<shift - 1
 		}
 	}
 	return nil
-}
-
-// findMarked writes to hits the positions of the nodes that have the mark, and returns how many.
-func findMarked(hits, nodes []int32, marks []uint8, mark uint8) int {
-	n := 0
-	for i, x := range nodes {
-		hits[n] = int32(i)
-		n += isZero(int32(marks[x] ^ mark))
-	}
-	return n
 }
 
 // addWedges adds every pair of root's neighbours, as if the two were not joined.

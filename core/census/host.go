@@ -105,7 +105,7 @@ func (h *host) renumber(adjacency graph.Adjacency, kinds []uint8) {
 	}
 
 	// Writing each node into its neighbours' lists, in order, leaves every list sorted.
-	neighbor, kind := make([]int32, len(kinds)), make([]uint8, len(kinds))
+	neighbor, kind := make([]int32, len(kinds), len(kinds)+scanSlack), make([]uint8, len(kinds), len(kinds)+scanSlack)
 	next := slices.Clone(h.start)
 	h.split = make([]int32, n)
 	for u, original := range h.original {

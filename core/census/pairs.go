@@ -1,106 +1,144 @@
 package census
 
-import (
-	"math/bits"
-
-	"github.com/motifex/motifex/core/internal/canon"
-)
+import "github.com/motifex/motifex/core/internal/canon"
 
 // pairTable sums the products h[a]·h[b] over the histograms h of the sets of one class.
-// Attachments are numbered as they appear, so the common ones share a few cache lines. Number 0
-// stands for none: what is added to it is dropped.
+//
+// A set is a parent and a last node w. Its histogram is entered in a form that is shorter and
+// quicker to find: the parent's histogram as it was before w, all of w's neighbours as if they
+// touched nothing else, and then those that touch both. A node of the third sort is thus also
+// entered as one of each other sort. That is linear, so settle corrects it once for many sets.
 type pairTable struct {
+	host   *host
+	budget *budget
+	role   int // that w has in the class, in what is entered now
+
+	// Attachments are numbered as they appear, so the common ones share a few cache lines.
 	numbers     map[attachment]int32
 	attachments []attachment
-	products    []uint64 // row a holds columns 0 to a
-	singles     []uint64 // the sum of h[a], which turns squares into pairs
+
+	entered        []uint64 // a square, where a pair's sum is split between [a][b] and [b][a]
+	stride         int
+	enteredSingles []uint64
+
+	products []uint64 // settled; row a holds columns 0 to a
+	singles  []uint64 // the sum of h[a], which turns squares into pairs
 }
 
-// fullTable is the number of attachments past which a table is folded and begun again.
-const fullTable = 2048
+// fullTable is the number of attachments past which a table is folded and begun again. It holds
+// all those of an uncoloured graph.
+const fullTable = 1100
 
 func rowStart(a int32) int { return int(a) * int(a+1) / 2 }
-
-func (t *pairTable) reset() {
-	if t.numbers == nil {
-		t.numbers = map[attachment]int32{}
-	}
-	clear(t.numbers)
-	t.attachments, t.singles = append(t.attachments[:0], 0), append(t.singles[:0], 0)
-}
 
 func (t *pairTable) number(a attachment) int32 {
 	number, known := t.numbers[a]
 	if !known {
 		number = int32(len(t.attachments))
-		t.numbers[a], t.attachments, t.singles = number, append(t.attachments, a), append(t.singles, 0)
+		t.numbers[a], t.attachments = number, append(t.attachments, a)
 	}
 	return number
 }
 
-// term is one entry of a histogram, or of a difference of two, modulo 2^64.
-type term struct {
-	number int
-	value  uint64
+// makeRoom grows the square to hold every attachment numbered so far.
+func (t *pairTable) makeRoom() error {
+	if len(t.attachments) <= t.stride {
+		return nil
+	}
+	stride := len(t.attachments)*5/4 | 15 // An odd stride keeps rows out of each other's cache sets.
+	if err := t.budget.take(12 * int64(stride*stride-t.stride*t.stride)); err != nil {
+		return err
+	}
+	square := make([]uint64, stride*stride)
+	for a := range t.stride {
+		copy(square[a*stride:], t.entered[a*t.stride:][:t.stride])
+	}
+	t.entered, t.stride, t.enteredSingles = square, stride, grown(t.enteredSingles, stride)
+	return nil
 }
 
-// addSquare adds the products of terms, which are sorted by number, with each other.
-func (t *pairTable) addSquare(terms []term) {
-	for i, a := range terms {
-		t.singles[a.number] += a.value
-		t.addRow(a.number, a.value, terms[:i+1])
+// addFamily enters what n sets have from their parent's histogram, base, given the sum of what
+// their last nodes added, whose own products are entered apart.
+func (t *pairTable) addFamily(base, added []term, n uint64) {
+	addSquare(t.entered, t.stride, base, n)
+	addProducts(t.entered, t.stride, added, base)
+	for _, a := range base {
+		t.enteredSingles[a.number] += n * a.value
+	}
+	for _, a := range added {
+		t.enteredSingles[a.number] += a.value
 	}
 }
 
-// addCross adds what n histograms base + d have beyond the squares of their d, given the sum of the d.
-func (t *pairTable) addCross(base, sum []term, n uint64) {
-	i, j := 0, 0
-	for i < len(base) || j < len(sum) {
-		var fromBase, fromSum term
-		if j == len(sum) || i < len(base) && base[i].number <= sum[j].number {
-			fromBase = base[i]
-			i++
+// settle moves what has been entered into the products.
+func (t *pairTable) settle() {
+	h := t.host
+	link := h.link(t.role, 1<<h.kindBits-1)
+	var used []int32
+	var meanings [][]term // of each used number, in true attachments
+	const minus = ^uint64(0)
+	for a, sum := range t.enteredSingles {
+		if sum == 0 {
+			continue
 		}
-		if j < len(sum) && (fromBase.number == 0 || sum[j].number == fromBase.number) {
-			fromSum = sum[j]
-			j++
+		both, meaning := t.attachments[a], []term{{a, 1}}
+		if color := attachment(h.colorOf(both)); both&link != 0 && both&^link != color {
+			meaning = append(meaning, term{int(t.number(both &^ link)), minus}, term{int(t.number(both&link | color)), minus})
 		}
-		number := max(fromBase.number, fromSum.number)
-		t.addRow(number, n*fromBase.value+fromSum.value, base[:i])
-		if fromBase.value != 0 {
-			t.singles[number] += n * fromBase.value
-			t.addRow(number, fromBase.value, sum[:j])
+		used, meanings = append(used, int32(a)), append(meanings, meaning)
+	}
+	t.products, t.singles = grown(t.products, rowStart(int32(len(t.attachments)))), grown(t.singles, len(t.attachments))
+	for i, a := range used {
+		for _, x := range meanings[i] {
+			t.singles[x.number] += x.value * t.enteredSingles[a]
+		}
+		t.enteredSingles[a] = 0
+		row := t.entered[int(a)*t.stride:][:t.stride]
+		for j, b := range used {
+			if sum := row[b]; sum != 0 {
+				t.addSettled(meanings[i], meanings[j], sum, i == j)
+				row[b] = 0
+			}
 		}
 	}
 }
 
-func (t *pairTable) addRow(a int, factor uint64, terms []term) {
-	row := t.products[rowStart(int32(a)):]
-	for _, b := range terms {
-		row[b.number] += factor * b.value
+// addSettled adds the product of two meanings, and its transpose unless they are the same one.
+func (t *pairTable) addSettled(first, second []term, sum uint64, same bool) {
+	for i, x := range first {
+		if same {
+			second = first[:i+1]
+		}
+		for _, y := range second {
+			product := sum * x.value * y.value
+			if x.number == y.number && !same {
+				product *= 2
+			}
+			t.products[rowStart(int32(max(x.number, y.number)))+min(x.number, y.number)] += product
+		}
 	}
 }
 
-// fold credits each sum to the class of the set with two unjoined nodes added, and clears the products.
-func (t *pairTable) fold(h *host, class canon.Code, to *teller, pace *pacer) error {
-	size := h.k - 2
-	var g canon.Graph
+// fold credits each sum to the class of the set with two unjoined nodes added, and empties the table.
+func (t *pairTable) fold(class canon.Code, to *teller, pace *pacer) error {
+	t.settle()
+	h, size := t.host, t.host.k-2
+	var set canon.Graph
 	coder := h.newCoder(size)
-	coder.Decode(class, &g)
+	coder.Decode(class, &set)
 	// Without colours only the shape matters, and each attachment's share of it is fixed.
 	asLast := make([]canon.Shape, len(t.attachments))
-	for b := 1; b < len(asLast) && !h.colored; b++ {
+	for b := 0; b < len(asLast) && !h.colored; b++ {
 		var alone canon.Graph
 		h.attach(&alone, size+1, t.attachments[b], size)
 		asLast[b] = alone.Shape
 	}
-	set := g
-	for a := int32(1); int(a) < len(t.attachments); a++ {
-		g = set
+	for a := range int32(len(t.attachments)) {
+		g := set
 		h.attach(&g, size, t.attachments[a], size)
 		withA := g.Shape
 		row := t.products[rowStart(a):rowStart(a+1)]
-		row[a] = (row[a] - t.singles[a]) / 2
+		row[a], t.singles[a] = (row[a]-t.singles[a])/2, 0
 		for b, sum := range row {
 			if sum == 0 {
 				continue
@@ -117,36 +155,7 @@ func (t *pairTable) fold(h *host, class canon.Code, to *teller, pace *pacer) err
 			return err
 		}
 	}
+	clear(t.numbers)
+	t.attachments = t.attachments[:0]
 	return to.err
-}
-
-// vector collects terms by number, and gives them back sorted.
-type vector struct {
-	values  []int64
-	present []uint64
-}
-
-func (v *vector) reserve(numbers int) {
-	v.values, v.present = grown(v.values, numbers), grown(v.present, numbers/64+1)
-}
-
-func (v *vector) add(number int32, value int64) {
-	v.values[number] += value
-	v.present[number>>6] |= 1 << (number & 63)
-}
-
-// drain appends to terms those that are not zero, all below limit, and empties the vector.
-func (v *vector) drain(terms []term, limit int) []term {
-	v.values[0] = 0
-	for word, set := range v.present[:limit/64+1] {
-		for ; set != 0; set &= set - 1 {
-			number := word<<6 | bits.TrailingZeros64(set)
-			if value := v.values[number]; value != 0 {
-				terms = append(terms, term{number, uint64(value)})
-				v.values[number] = 0
-			}
-		}
-		v.present[word] = 0
-	}
-	return terms
 }

@@ -123,6 +123,9 @@ func (h *host) sortIntoLots(ctx context.Context, planners []*planner) ([]lot, er
 	most := max(total/int64(24*core.Threads(ctx)), 2000)
 	var lots []lot
 	for class, parts := range classes {
+		// The table is settled whenever the role of the last node changes.
+		lastRole := func(p part) int { return slices.Index(p.order[:], uint8(h.k-3)) }
+		slices.SortStableFunc(parts, func(a, b part) int { return lastRole(a) - lastRole(b) })
 		current := lot{class: class}
 		for _, whole := range parts {
 			count := len(whole.parents) / (h.k - 3)

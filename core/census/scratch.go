@@ -59,6 +59,17 @@ func (c *counter) drain(bins []bin) []bin {
 	return bins
 }
 
+// totals is a counter whose bins grow by any amount.
+type totals struct {
+	total []uint64
+	seen  []int32
+	size  int
+}
+
+func (t *totals) reserve(limit int) {
+	t.total, t.seen = grown(t.total, limit), grown(t.seen, limit+1)
+}
+
 type bin struct{ value, count int32 }
 
 // perWorker makes each worker's scratch state when that worker first needs it.

@@ -8,11 +8,8 @@ import (
 	"github.com/motifex/motifex/core/internal/canon"
 )
 
-// summer adds up the pairs of attachments of the sets in a lot.
-//
-// The sets of a family differ only in their last node w, so each one's histogram is the parent's
-// (the base) plus a difference that comes from w's neighbours alone. Products of the base are
-// then taken once a family, and those of the short differences once a set.
+// summer enters the sets of a lot into a pairTable. The sets of a family differ only in their last
+// node, so the products of their parent's histogram are taken once for all of them.
 type summer struct {
 	*walker
 	pacer
@@ -21,21 +18,15 @@ type summer struct {
 	table    pairTable
 	pairs    float64 // the sum of all that was credited, to tell whether it fitted
 
-	role  canon.Order // the role in the class of each position in the set
-	moves []move      // [label<<kindBits | kind]
-	known []int32     // the moves that are filled in
+	role     canon.Order // the role in the class of each position in the set
+	numberOf []int32     // [label<<kindBits | kind of link from the last node]: 1 + its number in the table
+	known    []int32     // the slots of numberOf that are filled
 
-	members, hits     []int32
-	counter           counter
-	one, sum          vector
-	base, terms, sums []term
-}
-
-// move says what a link from w does to a node that has some label: the numbers of its attachment
-// before and after, and of the one that it would get if it touched nothing else.
-type move struct {
-	from, to, alone int32
-	filled          bool
+	members, hits []int32
+	inside        []int32 // the slots of the last node's links to its parent, as if to untouched nodes
+	one           counter // of one last node's slots
+	all           totals  // of its family's
+	base, terms   []term
 }
 
 // profiles holds each node's neighbours as a histogram of slots (colour<<kindBits | kind).
@@ -57,30 +48,36 @@ func newProfiles(h *host) *profiles {
 }
 
 func newSummer(ctx context.Context, h *host, p *profiles, t *teller) *summer {
-	return &summer{walker: newWalker(h), pacer: pacer{ctx: ctx}, teller: t, profiles: p, hits: make([]int32, h.maxDegree()+1)}
+	return &summer{
+		walker: newWalker(h), pacer: pacer{ctx: ctx}, teller: t, profiles: p, hits: make([]int32, h.maxDegree()+scanSlack),
+		table: pairTable{host: h, budget: t.ledger.budget, numbers: map[attachment]int32{}},
+	}
 }
 
 // addLot sums and folds a lot, and calls advance with the number of sets as it goes.
 func (s *summer) addLot(l lot, advance func(sets int64)) error {
-	s.table.reset()
 	for _, p := range l.parts {
 		for role, position := range p.order {
 			s.role[position] = uint8(role)
 		}
-		s.forgetMoves()
+		if role := int(s.role[s.k-3]); role != s.table.role {
+			s.table.settle()
+			s.table.role = role
+		}
+		s.forgetNumbers()
 		_, last := s.lastOf(p.wiring, s.k-2)
 		for parent := range slices.Chunk(p.parents, s.k-3) {
 			if s.tidy() {
-				s.forgetMoves()
+				s.forgetNumbers()
 			}
 			s.moveTo(parent...)
-			if err := s.addFamily(l.class, s.children(last)); err != nil {
+			if err := s.addFamily(l.class, last); err != nil {
 				return err
 			}
 		}
 		advance(p.sets)
 	}
-	return s.table.fold(s.host, l.class, s.teller, &s.pacer)
+	return s.table.fold(l.class, s.teller, &s.pacer)
 }
 
 // children returns the nodes with that attachment that make a child of the set.
@@ -107,20 +104,24 @@ func (s *summer) children(a attachment) []int32 {
 	return members[:n]
 }
 
-// smallFamily is the size below which it is cheaper to square each whole histogram.
-const smallFamily = 3
-
-func (s *summer) addFamily(class canon.Code, children []int32) error {
+// addFamily adds the children of the set that have the given attachment.
+func (s *summer) addFamily(class canon.Code, last attachment) error {
 	slots := len(s.labels) << s.kindBits
-	s.moves = grown(s.moves, slots)
-	s.counter.reserve(slots)
-	for len(children) > 0 {
+	s.numberOf = grown(s.numberOf, slots)
+	s.one.reserve(slots)
+	s.all.reserve(slots)
+	s.inside = s.inside[:0]
+	for position, u := range s.set[:s.size] {
+		if kind := s.kindAt(last, position); kind != 0 {
+			s.inside = append(s.inside, int32(s.color[u])<<s.kindBits|int32(s.reverse[kind]))
+		}
+	}
+	for children := s.children(last); len(children) > 0; {
 		if len(s.table.attachments) > fullTable {
-			if err := s.table.fold(s.host, class, s.teller, &s.pacer); err != nil {
+			if err := s.table.fold(class, s.teller, &s.pacer); err != nil {
 				return err
 			}
-			s.table.reset()
-			s.forgetMoves()
+			s.forgetNumbers()
 		}
 		done, err := s.addSiblings(children)
 		if err != nil {
@@ -132,131 +133,85 @@ func (s *summer) addFamily(class canon.Code, children []int32) error {
 }
 
 // addSiblings adds children until the table is full, and returns how many it added.
-func (s *summer) addSiblings(children []int32) (int, error) {
-	own, touching := s.labelOf[children[0]], int64(-1)
+func (s *summer) addSiblings(children []int32) (done int, err error) {
+	own, touching := s.labelOf[children[0]], int64(0)
+	s.base = s.base[:0]
 	for _, l := range s.attached() {
-		if count := int64(s.count[l]); count > 0 {
-			number := s.move(l << s.kindBits).to
-			s.one.add(number, count-int64(isZero(l^own)))
-			touching += count
+		if count := s.count[l] - int32(isZero(l^own)); count > 0 {
+			s.base, touching = append(s.base, term{s.number(l << s.kindBits), uint64(count)}), touching+int64(count)
 		}
 	}
-	s.base = s.one.drain(s.base[:0], len(s.table.attachments))
-	whole := len(children) < smallFamily
-	done := 0
-	for _, w := range children {
-		reached := touching + s.addNeighbors(w)
+	for ; done < len(children) && (done == 0 || len(s.table.attachments) <= fullTable); done++ {
+		w := children[done]
+		reached := touching + s.listTerms(w)
 		s.pairs += float64(reached * (reached - 1) / 2)
-		if whole {
-			for _, t := range s.base {
-				s.one.add(int32(t.number), int64(t.value))
-			}
-		}
-		numbers := len(s.table.attachments)
-		if err := s.makeRoom(); err != nil {
+		if err := s.table.makeRoom(); err != nil {
 			return 0, err
 		}
-		s.terms = s.one.drain(s.terms[:0], numbers)
-		s.table.addSquare(s.terms)
-		if !whole {
-			for _, t := range s.terms {
-				s.sum.add(int32(t.number), int64(t.value))
-			}
-		}
+		addSquare(s.table.entered, s.table.stride, s.terms, 1)
 		if err := s.spend(s.degree(w) + len(s.terms)*len(s.terms) + 100); err != nil {
 			return 0, err
 		}
-		if done++; numbers > 2*fullTable {
-			break
-		}
 	}
-	if !whole {
-		s.sums = s.sum.drain(s.sums[:0], len(s.table.attachments))
-		s.table.addCross(s.base, s.sums, uint64(done))
+	s.terms = s.terms[:0]
+	for _, slot := range s.all.seen[:s.all.size] {
+		s.terms = append(s.terms, term{s.number(slot), s.all.total[slot]})
+		s.all.total[slot] = 0
 	}
+	s.all.size = 0
+	s.table.addFamily(s.base, s.terms, uint64(done))
 	return done, nil
 }
 
-// makeRoom grows the table to hold the products of every attachment numbered so far.
-func (s *summer) makeRoom() error {
-	needed := rowStart(int32(len(s.table.attachments)))
-	if needed <= len(s.table.products) {
-		return nil
+// listTerms sets s.terms to what w adds to its parent's histogram, adds that to s.all, and returns
+// how many nodes w brings into touch with the set.
+func (s *summer) listTerms(w int32) (fresh int64) {
+	one := &s.one
+	profile := s.profiles.bins[s.profiles.start[w]:s.profiles.start[w+1]]
+	for i, b := range profile {
+		one.seen[i], one.count[b.value] = b.value, b.count
 	}
-	if err := s.teller.ledger.budget.take(8 * int64(needed-len(s.table.products))); err != nil {
-		return err
+	for _, slot := range s.inside {
+		one.count[slot]--
 	}
-	s.table.products = grown(s.table.products, needed)
-	return nil
-}
-
-// addNeighbors adds to s.one what w's links change in the histogram, and returns how many nodes
-// w brings into touch with the set. It counts all of w's neighbours as new, and then corrects
-// for the few that the parent touches.
-func (s *summer) addNeighbors(w int32) (fresh int64) {
-	for _, b := range s.profiles.bins[s.profiles.start[w]:s.profiles.start[w+1]] {
-		number := s.move(b.value).to
-		s.one.add(number, int64(b.count))
-	}
+	one.size = len(profile)
 	neighbors, kinds := s.neighbors(w)
-	hits := s.hits[:findTouched(s.hits, neighbors, s.labelOf, s.colors)]
-	labelOf, shift, c := s.labelOf, s.kindBits&31, s.counter
-	for _, i := range hits {
-		c.add(labelOf[neighbors[i]]<<shift | int32(kinds[i]))
+	hits := scan(s.hits, neighbors, kinds, s.labelOf, 2*s.colors, s.kindBits)
+	one.addAll(s.hits[:hits])
+
+	s.terms = slices.Grow(s.terms[:0], one.size)[:one.size]
+	terms, count, total, seen, size := s.terms, one.count, s.all.total, s.all.seen, s.all.size
+	for i, slot := range one.seen[:len(terms)] {
+		value := uint64(count[slot])
+		terms[i], count[slot] = term{s.number(slot), value}, 0
+		before := total[slot]
+		total[slot], seen[size] = before+value, slot
+		size += int((before - 1) & -value >> 63)
 	}
-	for _, slot := range c.seen[:c.size] {
-		m, count := s.move(slot), int64(c.count[slot])
-		c.count[slot] = 0
-		s.one.add(m.to, count)
-		s.one.add(m.from, -count)
-		s.one.values[m.alone] -= count
-	}
-	return int64(len(neighbors) - len(hits))
+	s.all.size = size
+	return int64(len(neighbors) - hits - len(s.inside))
 }
 
-// findTouched writes to hits the positions of the nodes whose label is least or more, and returns how many.
-func findTouched(hits, nodes, labelOf []int32, least int32) int {
-	n := 0
-	for i, x := range nodes {
-		hits[n] = int32(i)
-		n += isNegative(least - 1 - labelOf[x])
+// number returns the table's number for a slot.
+func (s *summer) number(slot int32) int {
+	if s.numberOf[slot] == 0 {
+		s.fillNumber(slot)
 	}
-	return n
+	return int(s.numberOf[slot] - 1)
 }
 
-func (s *summer) move(slot int32) *move {
-	m := &s.moves[slot]
-	if !m.filled {
-		s.fillMove(slot)
-	}
-	return m
-}
-
-func (s *summer) fillMove(slot int32) {
-	l, kind := slot>>s.kindBits, uint8(slot&(1<<s.kindBits-1))
-	old := s.labels[l].attachment
-	color, link := attachment(s.colorOf(old)), s.link(int(s.role[s.size]), kind)
-	inClass := color
+func (s *summer) fillNumber(slot int32) {
+	old := s.labels[slot>>s.kindBits].attachment
+	inClass := attachment(s.colorOf(old)) | s.link(s.table.role, uint8(slot&(1<<s.kindBits-1)))
 	for position := range s.size {
 		inClass |= s.link(int(s.role[position]), s.kindAt(old, position))
 	}
-	m := move{filled: true}
-	if kind != 0 {
-		m.alone = s.table.number(color | link)
-	}
-	if l < s.colors {
-		m.to = m.alone
-	} else if l >= 2*s.colors {
-		m.from, m.to = s.table.number(inClass), s.table.number(inClass|link)
-	}
-	s.moves[slot], s.known = m, append(s.known, slot)
-	s.one.reserve(len(s.table.attachments))
-	s.sum.reserve(len(s.table.attachments))
+	s.numberOf[slot], s.known = 1+s.table.number(inClass), append(s.known, slot)
 }
 
-func (s *summer) forgetMoves() {
+func (s *summer) forgetNumbers() {
 	for _, slot := range s.known {
-		s.moves[slot].filled = false
+		s.numberOf[slot] = 0
 	}
 	s.known = s.known[:0]
 }
