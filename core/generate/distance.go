@@ -35,7 +35,7 @@ func DistanceRule(ctx context.Context, positions []float64, dimensions, edges in
 	if err != nil {
 		return nil, err
 	}
-	return graph.New(len(s.order), appendEdges(graph.Edges{}, winners))
+	return graph.New(len(s.order), appendEdges(reserve(edges), winners))
 }
 
 // DistanceProfile is the number of edges that a graph has in each bin of length.
@@ -165,7 +165,7 @@ func (s *space) race(ctx context.Context, random *rand.Rand, b band, scale float
 				}
 			}
 			wait = random.ExpFloat64()
-			if steps++; steps%(1<<14) == 0 && ctx.Err() != nil {
+			if steps++; steps%edgesPerCheck == 0 && ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 		}

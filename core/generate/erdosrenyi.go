@@ -26,7 +26,7 @@ func ErdosRenyi(ctx context.Context, nodes, edges int, seed uint64) (*graph.Grap
 	if err != nil {
 		return nil, err
 	}
-	list := graph.Edges{}
+	list := reserve(edges)
 	for _, pair := range pairs {
 		u, v := ringPair(nodes, pair)
 		list.Pre, list.Post = append(list.Pre, u), append(list.Post, v)
@@ -37,7 +37,7 @@ func ErdosRenyi(ctx context.Context, nodes, edges int, seed uint64) (*graph.Grap
 // Dyads returns a graph drawn uniformly from those with exactly that many one-way and mutual
 // pairs: the generalised Erdős–Rényi model.
 func Dyads(ctx context.Context, nodes, oneWay, mutual int, seed uint64) (*graph.Graph, error) {
-	if err := checkPairLimits(nodes, float64(oneWay)+2*float64(mutual)); err != nil {
+	if err := checkRoom(nodes, float64(oneWay)+2*float64(mutual)); err != nil {
 		return nil, err
 	}
 	room := nodes * (nodes - 1) / 2
@@ -49,7 +49,7 @@ func Dyads(ctx context.Context, nodes, oneWay, mutual int, seed uint64) (*graph.
 	if err != nil {
 		return nil, err
 	}
-	list := graph.Edges{}
+	list := reserve(oneWay + 2*mutual)
 	for i, pair := range pairs {
 		u, v := ringPair(nodes, pair)
 		if random.IntN(2) == 0 {
@@ -64,7 +64,7 @@ func Dyads(ctx context.Context, nodes, oneWay, mutual int, seed uint64) (*graph.
 }
 
 func checkEdges(nodes, edges int) error {
-	if err := checkPairLimits(nodes, float64(edges)); err != nil {
+	if err := checkRoom(nodes, float64(edges)); err != nil {
 		return err
 	}
 	if room := nodes * (nodes - 1); edges < 0 || edges > room {
@@ -83,7 +83,7 @@ func ringPair(nodes, pair int) (u, v int32) {
 func distinct(ctx context.Context, random *rand.Rand, limit, count int) ([]int, error) {
 	taken, chosen := keyset.New(uint64(limit), count), make([]int, count)
 	for i := range chosen {
-		if i%(1<<14) == 0 && ctx.Err() != nil {
+		if i%edgesPerCheck == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		top := limit - count + i
@@ -93,11 +93,4 @@ func distinct(ctx context.Context, random *rand.Rand, limit, count int) ([]int, 
 		}
 	}
 	return chosen, nil
-}
-
-func checkPairLimits(nodes int, edges float64) error {
-	if nodes < 0 || nodes > graph.MaxNodes || edges > graph.MaxEdges {
-		return core.Errorf(core.ErrLimit, "%d nodes and %.0f edges are outside the limits of %d and %d; ask for a smaller graph", nodes, edges, graph.MaxNodes, graph.MaxEdges)
-	}
-	return nil
 }
