@@ -33,6 +33,35 @@ func mx_null_block(t C.mx_task, g C.mx_graph, labels *C.const_int32, nLabels C.i
 	})
 }
 
+//export mx_null_distance
+func mx_null_distance(t C.mx_task, g C.mx_graph, positions *C.const_double, nPositions C.int64_t, dimensions, bins C.int32_t, out *C.mx_null) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		return null.Distance(ctx, graphOf(g), view[float64](positions, nPositions), int(dimensions), int(bins))
+	})
+}
+
+//export mx_null_annealed
+func mx_null_annealed(t C.mx_task, g C.mx_graph, k, swaps, effort C.int32_t, tolerance C.double, out *C.mx_null) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		options := null.Annealing{Swaps: int(swaps), Effort: int(effort), Tolerance: float64(tolerance)}
+		if k == 3 {
+			return null.Triad(ctx, graphOf(g), options)
+		}
+		if k != 4 {
+			refuse("k is %d; an annealed model keeps the census of 3 or of 4 nodes", int(k))
+		}
+		return null.Quad(ctx, graphOf(g), options)
+	})
+}
+
+//export mx_null_expected
+func mx_null_expected(t C.mx_task, g C.mx_graph, name *C.const_char, k C.int32_t, out *C.mx_result) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		names, counts, err := null.Expected(graphOf(g), goString(name), int(k))
+		return result{texts("names", names), column("counts", counts)}, err
+	})
+}
+
 //export mx_null_stream_new
 func mx_null_stream_new(t C.mx_task, model C.mx_null, samples C.int64_t, seed C.uint64_t, out *C.mx_null_stream) C.mx_status {
 	return run(t, out, func(context.Context) (any, error) {

@@ -22,7 +22,7 @@ type Sampler interface {
 }
 
 // MaxSamples is the most samples that one run can draw.
-const MaxSamples = 10_000_000
+const MaxSamples = 1_000_000
 
 // Short chains share out well among threads and machines; long ones spend less on burn-in.
 const (

@@ -24,7 +24,7 @@ const (
 // that attempts the given number of swaps for each edge between samples, and three times as many
 // before the first. Where pairs are kept, a mutual pair moves, and counts, as one.
 func Degree(g *graph.Graph, swaps int) (Model, error) {
-	return newSwapModel(g, swaps, false, func(int) int { return 0 })
+	return newSwapModel(g, swaps, false, oneKind)
 }
 
 // Reciprocal keeps each node's one-way in-degree, one-way out-degree and mutual degree.
@@ -32,14 +32,14 @@ func Degree(g *graph.Graph, swaps int) (Model, error) {
 // One-way and mutual pairs can block each other's swaps, so on a nearly complete graph the chain
 // may not reach every graph with those degrees. It is uniform on those that it reaches.
 func Reciprocal(g *graph.Graph, swaps int) (Model, error) {
-	return newSwapModel(g, swaps, true, func(int) int { return 0 })
+	return newSwapModel(g, swaps, true, oneKind)
 }
 
 // Signed is Reciprocal, except that weights and colours are permuted among the one-way edges and,
 // two at a time, among the mutual pairs. It thus keeps the number of pairs of each sign pattern
 // (Tang et al.), and of each colour pattern.
 func Signed(g *graph.Graph, swaps int) (Model, error) {
-	m, err := newSwapModel(g, swaps, true, func(int) int { return 0 })
+	m, err := newSwapModel(g, swaps, true, oneKind)
 	m.dealByGroup = true
 	return m, err
 }
@@ -73,6 +73,8 @@ type link struct {
 	kind       uint64 // of the edge, then 0 or 1 + that of its reverse
 	edge, back int32
 }
+
+func oneKind(int) int { return 0 }
 
 // newSwapModel lets two links swap when their edges are of the same kinds.
 func newSwapModel(g *graph.Graph, swaps int, paired bool, kindOf func(edge int) int) (swapModel, error) {

@@ -9,21 +9,29 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
 from . import _native
-from ._arguments import integer, listing
+from ._arguments import integer, listing, real
 from ._errors import InputError
 from ._graph import Graph
-from ._nodes import node_groups
+from ._io import as_graph
+from ._nodes import node_groups, per_node
 
 __all__ = [
     "Block",
     "Colored",
     "Degree",
+    "Distance",
     "Dyad",
     "ErdosRenyi",
     "NullModel",
+    "Quad",
     "Reciprocal",
     "Signed",
+    "Triad",
     "Weights",
 ]
 
@@ -40,15 +48,27 @@ class NullModel:
         return _native.create("mx_null_new", graph._handle, self.name, getattr(self, "swaps", 0))
 
 
+class _ClosedForm(NullModel):
+    def expected(self, graph: Any, k: int = 3) -> pd.Series[float]:
+        """Return the model's exact mean count of the 3 kinds of pair (k = 2) or the 16 triads.
+
+        >>> mx.nulls.ErdosRenyi().expected(mx.Graph([0, 1], [1, 2]), 2).round(1).to_dict()
+        {'empty': 1.2, 'one-way': 1.6, 'mutual': 0.2}
+        """
+        handle = as_graph(graph)._handle
+        found = _native.call("mx_null_expected", handle, self.name, integer("k", k, 2, 3))
+        return pd.Series(found["counts"], pd.Index(found["names"], name="motif"), name="expected")
+
+
 @dataclass(frozen=True)
-class ErdosRenyi(NullModel):
+class ErdosRenyi(_ClosedForm):
     """Keeps the numbers of nodes and edges."""
 
     name = "erdos_renyi"
 
 
 @dataclass(frozen=True)
-class Dyad(NullModel):
+class Dyad(_ClosedForm):
     """Keeps the numbers of one-way and mutual pairs: the generalised Erdős-Rényi model."""
 
     name = "dyad"
@@ -131,8 +151,115 @@ class Block(_SwapChain):
         return _native.create("mx_null_block", graph._handle, codes, self.swaps)
 
 
+@dataclass(frozen=True, eq=False)
+class Distance(NullModel):
+    """Keeps the probability of connection as a function of Euclidean distance.
+
+    The real edges' lengths are cut into bins with about equal numbers of edges. A sample has as
+    many edges in each bin, placed uniformly among the ordered pairs that far apart, and none
+    longer than the longest real one. Degrees are not kept.
+
+    Parameters
+    ----------
+    positions : per-node coordinates
+        An array of shape (nodes, dimensions), a DataFrame or mapping keyed by id, or the names of
+        node attributes, such as ``["x", "y", "z"]``. Use the same unit on every axis.
+    bins : int
+        From 1 to 1,000.
+    """
+
+    name = "distance"
+    positions: Any = field(repr=False)
+    bins: int = field(default=20, kw_only=True)
+
+    def __post_init__(self) -> None:
+        integer("bins", self.bins, 1, 1000)
+
+    def _bind(self, graph: Graph) -> _native.Handle:
+        xyz = _coordinates(graph, self.positions)
+        return _native.create("mx_null_distance", graph._handle, xyz, xyz.shape[1], self.bins)
+
+
+def _coordinates(graph: Graph, positions: Any) -> NDArray[np.float64]:
+    named = isinstance(positions, list | tuple) and {type(item) for item in positions} == {str}
+    parts = [per_node(graph, part, "positions") for part in (positions if named else [positions])]
+    try:
+        xyz = np.column_stack([np.array(part.tolist(), np.float64) for part in parts])
+    except (TypeError, ValueError) as error:
+        raise InputError(
+            f"positions cannot be read as coordinates ({error}); give each node as many numbers"
+        ) from None
+    if xyz.ndim != 2:
+        raise InputError(f"positions has shape {xyz.shape}; give a row of numbers for each node")
+    if (unplaced := ~np.isfinite(xyz).all(axis=1)).any():
+        raise InputError(
+            f"positions has no finite value for {listing(graph.nodes[unplaced])}; "
+            "fill those in, or take a subgraph"
+        )
+    return xyz
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class _Annealed(_SwapChain):
+    effort: int = 20_000
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        integer("effort", self.effort, 1)
+
+    def _anneal(self, graph: Graph, k: int, tolerance: float) -> _native.Handle:
+        return _native.create(
+            "mx_null_annealed", graph._handle, k, self.swaps, self.effort, tolerance
+        )
+
+
+class Triad(_Annealed):
+    """Keeps what `Reciprocal` does, and the census of 3 nodes exactly. At most 10,000 nodes.
+
+    Each sample is a fresh `Reciprocal` one, annealed until its census matches (Reigl et al. 2004).
+    One that never does is returned as near as it came, with a warning.
+
+    Parameters
+    ----------
+    swaps : int
+        For each edge, to shuffle before annealing, and to move among matching graphs after it.
+    effort : int
+        The most moves tried for each edge before a sample is given up as unmatched.
+    """
+
+    name = "triad"
+
+    def _bind(self, graph: Graph) -> _native.Handle:
+        return self._anneal(graph, 3, 0.0)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Quad(_Annealed):
+    """Keeps what `Triad` does, and each class of 4 nodes to within a tolerance.
+
+    Parameters
+    ----------
+    tolerance : float
+        The share of its real count by which a class may differ. At 0.1, a class seen fewer than
+        10 times, or never, must match exactly.
+    swaps, effort : int
+        As for `Triad`.
+    """
+
+    name = "quad"
+    tolerance: float = 0.1
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        real("tolerance", self.tolerance, 0, 1)
+
+    def _bind(self, graph: Graph) -> _native.Handle:
+        return self._anneal(graph, 4, float(self.tolerance))
+
+
 _BY_NAME: dict[str, type[NullModel]] = {
-    model.name: model for model in (ErdosRenyi, Dyad, Degree, Reciprocal, Signed, Colored, Weights)
+    model.name: model
+    for model in (ErdosRenyi, Dyad, Degree, Reciprocal, Signed, Colored, Triad, Quad, Weights)
 }
 
 

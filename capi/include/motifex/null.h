@@ -14,6 +14,23 @@ mx_status mx_null_new(mx_task task, mx_graph graph, const char *name, int32_t sw
 mx_status mx_null_block(mx_task task, mx_graph graph, const int32_t *labels, int64_t n_labels,
                         int32_t swaps, mx_null *out);
 
+/* Makes the model that keeps the number of edges in each of at most `bins` bins of Euclidean
+ * length, cut to hold about equally many. `positions` is (nodes, dimensions). */
+mx_status mx_null_distance(mx_task task, mx_graph graph, const double *positions,
+                           int64_t n_positions, int32_t dimensions, int32_t bins, mx_null *out);
+
+/* Makes the model that keeps what "reciprocal" does and the census of 3 nodes; with k = 4, also
+ * each class of 4 nodes to within the share `tolerance`. A sample is given up as unmatched after
+ * `effort` moves for each edge. At most 10,000 nodes. */
+mx_status mx_null_annealed(mx_task task, mx_graph graph, int32_t k, int32_t swaps, int32_t effort,
+                           double tolerance, mx_null *out);
+
+/* Returns the exact mean census of "erdos_renyi" or "dyad", unconnected classes included.
+ *   names   text (3 for k = 2, 16 for k = 3)
+ *   counts  float64 (the same) */
+mx_status mx_null_expected(mx_task task, mx_graph graph, const char *name, int32_t k,
+                           mx_result *out);
+
 /* Starts a stream of `samples` graphs: the same ones that a significance test with that seed and
  * number of samples sees. */
 mx_status mx_null_stream_new(mx_task task, mx_null model, int64_t samples, uint64_t seed,

@@ -1,0 +1,225 @@
+package null
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/census"
+	"github.com/motifex/motifex/core/graph"
+)
+
+// MaxAnnealedNodes limits Triad and Quad, which keep a byte for each node pair on each thread.
+const MaxAnnealedNodes = 10_000
+
+// Annealing holds the options of Triad and Quad.
+type Annealing struct {
+	Swaps     int     // for each edge, to shuffle before annealing and to wander after it
+	Effort    int     // the most moves tried for each edge before a sample is given up as unmatched
+	Tolerance float64 // for Quad, the share by which each class of 4 nodes may differ
+}
+
+// Triad keeps what Reciprocal does, and the census of 3 nodes exactly: the null of Reigl et al.
+// for motifs of 4 nodes. Each sample is a fresh Reciprocal one, annealed until it matches. One that
+// never does is returned as near as it came, and counted in [Diagnostics].Unmatched.
+func Triad(ctx context.Context, g *graph.Graph, options Annealing) (Model, error) {
+	return newAnnealed(ctx, g, options, false)
+}
+
+// Quad is Triad with each class of 4 nodes also within the tolerance of its real count: the null
+// of Reigl et al. for motifs of 5 nodes.
+func Quad(ctx context.Context, g *graph.Graph, options Annealing) (Model, error) {
+	return newAnnealed(ctx, g, options, true)
+}
+
+type annealed struct {
+	swapModel
+	effort        int
+	triads, quads *target // quads is nil for Triad
+}
+
+func newAnnealed(ctx context.Context, g *graph.Graph, options Annealing, withQuads bool) (Model, error) {
+	switch {
+	case g.NumNodes() > MaxAnnealedNodes:
+		return nil, core.Errorf(core.ErrLimit, "%d nodes are past the limit of %d for an annealed null model; take a subgraph, or use the reciprocal model", g.NumNodes(), MaxAnnealedNodes)
+	case options.Effort < 1 || options.Effort > math.MaxInt32:
+		return nil, core.Errorf(core.ErrInput, "the effort is %d; it must be from 1 to %d moves for each edge", options.Effort, math.MaxInt32)
+	case !(options.Tolerance >= 0 && options.Tolerance <= 1):
+		return nil, core.Errorf(core.ErrInput, "the tolerance is %v; it must be from 0 to 1", options.Tolerance)
+	}
+	base, err := newSwapModel(g, options.Swaps, true, oneKind)
+	if err != nil {
+		return nil, err
+	}
+	m := annealed{swapModel: base, effort: options.Effort}
+	if m.triads, err = newTarget(ctx, g, 3, triadTable(), 0); err == nil && withQuads {
+		m.quads, err = newTarget(ctx, g, 4, quadTable(), options.Tolerance)
+	}
+	return m, err
+}
+
+// target is a census to be reached. Its slices follow the order of its table's classes.
+type target struct {
+	k             int
+	table         *classTable
+	counts, slack []int64
+	weight        []float64 // the energy of each subgraph beyond the slack
+}
+
+func newTarget(ctx context.Context, g *graph.Graph, k int, table *classTable, tolerance float64) (*target, error) {
+	size := len(table.classes)
+	t := &target{k, table, make([]int64, size), make([]int64, size), make([]float64, size)}
+	if err := t.count(ctx, g, t.counts); err != nil {
+		return nil, err
+	}
+	for class, count := range t.counts {
+		t.slack[class] = int64(tolerance * float64(count))
+		t.weight[class] = 1 / math.Sqrt(1+float64(count))
+	}
+	if k == 3 {
+		// Only the closed triads are followed: those whose three pairs are all joined.
+		clear(t.weight)
+		for states := range 64 {
+			if states&3 != 0 && states>>2&3 != 0 && states>>4 != 0 {
+				t.weight[table.of[states]] = 1
+			}
+		}
+	}
+	return t, nil
+}
+
+func (t *target) count(ctx context.Context, g *graph.Graph, counts []int64) error {
+	c, err := census.Count(core.WithProgress(ctx, nil), g, t.k, census.Options{})
+	if err != nil {
+		return err
+	}
+	for i, class := range t.table.classes {
+		counts[i] = c.Of(class)
+	}
+	return nil
+}
+
+// energy is 0 exactly when the counts match.
+func (t *target) energy(counts []int64) (sum float64) {
+	for class, want := range t.counts {
+		off := counts[class] - want
+		sum += float64(t.weight[class] * float64(max(0, max(off, -off)-t.slack[class])))
+	}
+	return sum
+}
+
+// judge recounts a sample from scratch, so that the verdict does not rest on the annealer's sums.
+func (t *target) judge(ctx context.Context, sample *graph.Graph, verdict *Diagnostics) error {
+	counts := make([]int64, len(t.counts))
+	if err := t.count(ctx, sample, counts); err != nil {
+		return err
+	}
+	for class, want := range t.counts {
+		off := max(counts[class]-want, want-counts[class])
+		verdict.Distance = max(verdict.Distance, float64(off)/float64(max(want, 1)))
+		if off > t.slack[class] {
+			verdict.Unmatched = 1
+		}
+	}
+	return nil
+}
+
+func (m annealed) Start(seed uint64) Sampler {
+	return &annealer{walker: walker{chain: m.newChain(seed), triads: m.triads, quads: m.quads}, effort: m.effort}
+}
+
+type annealer struct {
+	walker
+	effort int
+}
+
+// Coldness is the inverse of temperature. The first cooling takes firstSweeps moves for each link.
+const (
+	hottest, coldest = 0.5, 8.0
+	firstSweeps      = 200
+	wanderColdness   = 4
+	longestExcursion = 32
+)
+
+func (a *annealer) Next(ctx context.Context) (*graph.Graph, error) {
+	if err := a.shuffle(ctx); err != nil {
+		return nil, err
+	}
+	if err := a.anneal(ctx); err != nil {
+		return nil, err
+	}
+	if err := a.wander(ctx); err != nil {
+		return nil, err
+	}
+	sample, err := a.sample()
+	if err != nil {
+		return nil, err
+	}
+	if err = a.triads.judge(ctx, sample, &a.last); err == nil && a.quads != nil {
+		err = a.quads.judge(ctx, sample, &a.last)
+	}
+	return sample, err
+}
+
+// anneal cools until the census matches, each time more slowly, and otherwise leaves the nearest
+// graph that any cooling ended on.
+func (a *annealer) anneal(ctx context.Context) error {
+	links := len(a.links.ends) / 2
+	var nearest []int32
+	least := math.Inf(1)
+	for left, sweeps := a.effort, firstSweeps; left > 0; sweeps *= 2 {
+		if left < 3*sweeps {
+			sweeps = left
+		}
+		left -= sweeps
+		for sweep := range sweeps {
+			coldness := hottest * math.Pow(coldest/hottest, float64(sweep+1)/float64(sweeps))
+			for range links {
+				if a.matched() {
+					return nil
+				}
+				if _, err := a.step(ctx, coldness); err != nil {
+					return err
+				}
+			}
+		}
+		if energy := a.energy3 + a.energy4; energy < least {
+			least, nearest = energy, slices.Clone(a.links.ends)
+		}
+	}
+	if !a.matched() {
+		copy(a.links.ends, nearest)
+	}
+	return nil
+}
+
+// wander forgets where annealing first met the census, since some graphs are met first more often
+// than others. It walks at a fixed temperature and takes back any excursion that does not soon
+// match again. Seen only when it matches, that walk is uniform on the matching graphs.
+func (a *annealer) wander(ctx context.Context) error {
+	if !a.matched() {
+		return nil
+	}
+	trail := make([]move, 0, longestExcursion)
+	for range a.swaps * len(a.links.ends) / 2 {
+		start := a.standing
+		trail = trail[:0]
+		for steps := 0; steps == 0 || steps < longestExcursion && !a.matched(); steps++ {
+			made, err := a.step(ctx, wanderColdness)
+			if err != nil {
+				return err
+			}
+			if made {
+				trail = append(trail, a.move)
+			}
+		}
+		if !a.matched() {
+			for i := range slices.Backward(trail) {
+				a.undo(&trail[i])
+			}
+			a.standing = start
+		}
+	}
+	return nil
+}
