@@ -1,1 +1,55 @@
-/* Part of motifex.h. */
+/* Part of motifex.h: any statistic against a null model. */
+
+typedef mx_handle mx_statistic;
+typedef mx_handle mx_significance_job;
+
+/* Makes the statistic "count" or "intensity", with a value for each class of k nodes. The other
+ * arguments are as for mx_census. */
+mx_status mx_statistic_motifs(mx_task task, const char *name, int32_t k, int32_t edge_colors,
+                              const uint8_t *node_colors, int64_t n_node_colors,
+                              mx_statistic *out);
+
+/* Makes the statistic "reciprocity" (one value), "recurrence" (U3 and C3), or "rich_club",
+ * "rich_club_in" or "rich_club_out" (value k is the density among nodes of degree above k, for as
+ * long as `graph` has two of them). */
+mx_status mx_statistic_new(mx_task task, const char *name, mx_graph graph, mx_statistic *out);
+
+/* Measures one graph.
+ *   values  float64 (rows) */
+mx_status mx_statistic_of(mx_task task, mx_statistic statistic, mx_graph graph, mx_result *out);
+
+/* Prepares a test of up to 1,000,000 samples. `tail` is "over", "under" or "both": the departures
+ * that p_minp, p_maxt and q look for. Only mx_significance need follow. */
+mx_status mx_significance_job_new(mx_task task, mx_graph graph, mx_statistic statistic,
+                                  mx_null model, int64_t samples, uint64_t seed, const char *tail,
+                                  mx_significance_job *out);
+
+/* Computes one shard on one thread, for mx_significance_add to a job with the same arguments.
+ *   data  uint8 (bytes) */
+mx_status mx_significance_shard(mx_task task, mx_significance_job job, int32_t shard,
+                                mx_result *out);
+
+/* Adds a shard, or with no data adds nothing. Neither the order nor repeats change the result.
+ *   missing  int64 (shards)  the shards still to be added
+ *   version  int64           shards of another version are refused */
+mx_status mx_significance_add(mx_task task, mx_significance_job job, const uint8_t *data,
+                              int64_t n_data, mx_result *out);
+
+/* Computes the missing shards and ends the job. There is a row for each value of the statistic,
+ * or for each class seen in the graph or in any sample.
+ *   classes                uint64 (rows, 2)         only for a statistic of motifs
+ *   observed               float64 (rows)           int64 for "count"
+ *   mean, std, z           float64 (rows)           z is NaN where std is 0
+ *   p_over, p_under        float64 (rows)           (1 + samples as extreme) / (1 + samples)
+ *   p_minp, p_maxt, q      float64 (rows)           Westfall-Young; Benjamini-Hochberg
+ *   minp_floor             float64                  the least p_minp that these samples allow
+ *   autocorrelation        float64 (rows)           between successive samples of a chain
+ *   null                   float64 (rows, samples)  left out past 10,000,000 values
+ * and the diagnostics of mx_null_stream_next. */
+mx_status mx_significance(mx_task task, mx_significance_job job, mx_result *out);
+
+/* Returns the same table, less the diagnostics, for the caller's own statistic. `values` is
+ * (samples, rows), in the order of mx_null_stream_next. */
+mx_status mx_significance_compare(mx_task task, const double *observed, int64_t n_observed,
+                                  const double *values, int64_t n_values, const char *tail,
+                                  mx_result *out);

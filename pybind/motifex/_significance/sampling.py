@@ -11,7 +11,7 @@ from .._errors import warn
 from .._graph import Graph, counted
 from .._io import as_graph
 
-MOST_SAMPLES = 10_000_000
+MOST_SAMPLES = 1_000_000
 _DIAGNOSTICS = ("acceptance", "correlation", "unmatched", "distance")
 
 

@@ -1,0 +1,92 @@
+package significance
+
+import (
+	"context"
+
+	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/census"
+	"github.com/motifex/motifex/core/graph"
+	"github.com/motifex/motifex/core/motif"
+)
+
+// Measurement is a statistic of one graph.
+type Measurement struct {
+	// Classes names each value, in increasing order; a class left out has the value 0. If Classes
+	// is nil, values are matched by position and every graph must give the same number.
+	Classes []motif.Code
+	Values  []float64 // NaN where undefined
+	Counts  []int64   // optionally, the same values exactly
+}
+
+// Statistic measures a graph. It is called from several goroutines at once.
+type Statistic func(ctx context.Context, g *graph.Graph) (Measurement, error)
+
+// Named returns "reciprocity", "recurrence", or g's "rich_club", "rich_club_in" or "rich_club_out".
+func Named(g *graph.Graph, name string) (Statistic, error) {
+	switch name {
+	case "reciprocity":
+		return Reciprocity, nil
+	case "recurrence":
+		return Recurrence, nil
+	case "rich_club":
+		return RichClub(g, "total")
+	case "rich_club_in":
+		return RichClub(g, "in")
+	case "rich_club_out":
+		return RichClub(g, "out")
+	}
+	return nil, core.Errorf(core.ErrInput, "there is no statistic %q; choose reciprocity, recurrence, rich_club, rich_club_in or rich_club_out", name)
+}
+
+// Counts is the census of connected subgraphs of k nodes.
+func Counts(k int, options census.Options) Statistic {
+	return func(ctx context.Context, g *graph.Graph) (Measurement, error) {
+		c, err := census.Count(ctx, g, k, options)
+		if err != nil {
+			return Measurement{}, err
+		}
+		m := Measurement{Classes: append([]motif.Code{}, c.Classes...), Values: make([]float64, len(c.Counts)), Counts: append([]int64{}, c.Counts...)}
+		for i, count := range c.Counts {
+			m.Values[i] = float64(count)
+		}
+		return m, nil
+	}
+}
+
+// Intensity is the total intensity of each class of k nodes.
+func Intensity(k int, options census.Options) Statistic {
+	return func(ctx context.Context, g *graph.Graph) (Measurement, error) {
+		c, err := census.Intensity(ctx, g, k, options)
+		if err != nil {
+			return Measurement{}, err
+		}
+		return Measurement{Classes: append([]motif.Code{}, c.Classes...), Values: c.Intensity}, nil
+	}
+}
+
+// Reciprocity is the share of edges whose reverse is present too, and NaN without edges.
+func Reciprocity(_ context.Context, g *graph.Graph) (Measurement, error) {
+	returned := 2*g.NumEdges() - len(g.Adjacency().Neighbor)
+	return Measurement{Values: []float64{float64(returned) / float64(g.NumEdges())}}, nil
+}
+
+// Recurrence is the pair U3, C3 of Yang et al.: how much likelier a two-step path is to be closed
+// into a cycle than by a feed-forward edge.
+//
+//	U3 = 3·030C / 030T
+//	C3 = (3·(030C + 120C + 210) + 6·300) / (030T + 2·(120D + 120U) + 210)
+//
+// A zero denominator gives +Inf, or NaN if there are no cycles either.
+func Recurrence(ctx context.Context, g *graph.Graph) (Measurement, error) {
+	c, err := census.Count(ctx, g, 3, census.Options{})
+	if err != nil {
+		return Measurement{}, err
+	}
+	n := map[string]float64{}
+	for i, class := range c.Classes {
+		n[motif.TriadNames()[motif.TriadIndex(class)]] = float64(c.Counts[i])
+	}
+	u3 := 3 * n["030C"] / n["030T"]
+	c3 := (3*(n["030C"]+n["120C"]+n["210"]) + 6*n["300"]) / (n["030T"] + 2*(n["120D"]+n["120U"]) + n["210"])
+	return Measurement{Values: []float64{u3, c3}}, nil
+}

@@ -1,0 +1,173 @@
+"""The table of a significance test."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .._arguments import listing
+from .._census.motifs import Motifs, largest, shown
+from .._errors import NotFoundError
+from .._graph import counted
+from .._result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+COLUMNS = ("observed", "mean", "std", "z", "p_over", "p_under", "p_minp", "p_maxt", "q")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Significance(Result, kind="significance"):
+    """A statistic against a null model, with a row for each motif or each value.
+
+    ``s[motif]`` or ``s[label]`` is one row, as a Series.
+
+    Attributes
+    ----------
+    observed, mean, std, z : ndarray
+        `mean` and `std` are over the samples' finite values. `z` is NaN where `std` is 0.
+    p_over, p_under : ndarray
+        (1 + samples at least as large, or as small) / (1 + samples).
+    p_minp, p_maxt, q : ndarray
+        Corrected for the number of rows, in the direction of `tail`: Westfall and Young's min-P
+        and max-T, and Benjamini and Hochberg's false-discovery rate.
+    autocorrelation : ndarray
+        Of each row, between successive samples of a chain.
+    null_values : ndarray of shape (rows, samples), or None
+        None past 10 million values.
+    motifs : Motifs or None
+        The rows of a statistic of motifs. Other statistics have `labels`.
+    diagnostics : dict
+        As in `NullSamples`.
+    statistic, null, tail : str
+    samples, seed : int
+    """
+
+    statistic: str
+    null: str
+    tail: str
+    samples: int
+    seed: int
+    motifs: Motifs | None
+    labels: NDArray[Any] | None
+    observed: NDArray[Any]
+    mean: NDArray[np.float64]
+    std: NDArray[np.float64]
+    z: NDArray[np.float64]
+    p_over: NDArray[np.float64]
+    p_under: NDArray[np.float64]
+    p_minp: NDArray[np.float64]
+    p_maxt: NDArray[np.float64]
+    q: NDArray[np.float64]
+    autocorrelation: NDArray[np.float64]
+    null_values: NDArray[np.float64] | None
+    diagnostics: dict[str, float]
+
+    def __len__(self) -> int:
+        return len(self.observed)
+
+    def __getitem__(self, row: Any) -> pd.Series[float]:
+        if self.motifs is None:
+            rows = np.flatnonzero([label == row for label in self.names])
+        else:
+            rows = self.motifs.find(row)
+        if len(rows) != 1:
+            found = self._rows(rows if len(rows) else np.arange(min(len(self), 9))).names
+            problem = "is several rows" if len(rows) else "is not in the table"
+            raise NotFoundError(f"{row!r} {problem}; choose one of {listing(found)}")
+        return self._rows(rows).to_frame().iloc[0]
+
+    def __iter__(self) -> Any:
+        return iter(self.names)
+
+    @property
+    def names(self) -> pd.Index[Any]:
+        """The name of each row."""
+        if self.motifs is not None:
+            return self.motifs.names
+        name = "degree" if self._is_rich_club else "statistic"
+        index: pd.Index[Any] = pd.Index(self.labels, name=name, tupleize_cols=False)
+        return index
+
+    @property
+    def ratio(self) -> NDArray[np.float64]:
+        """The observed value over the null mean, and NaN where that is 0."""
+        return np.asarray(self.observed / np.where(self.mean == 0, np.nan, self.mean))
+
+    @property
+    def profile(self) -> pd.Series[float]:
+        """The z-scores scaled to length 1, which compare across networks (Milo et al. 2004)."""
+        return pd.Series(self._unit_z(), index=self.names, name="profile")
+
+    def top(self, n: int = 10) -> Significance:
+        """Return the `n` rows with the most extreme z, in the direction of `tail`, in order."""
+        return self._rows(largest(self._extremity(self.tail), n))
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return observed, mean, std, z and the p-values; a rich club also has its `ratio`."""
+        columns = (*COLUMNS, "ratio") if self._is_rich_club else COLUMNS
+        return pd.DataFrame({name: getattr(self, name) for name in columns}, index=self.names)
+
+    def plot(self, *, top: int = 16, alpha: float = 0.05, ax: Axes | None = None) -> Axes:
+        """Draw z over diagrams of the motifs: all, or the `top` most extreme.
+
+        A star marks ``p_minp <= alpha``. A rich club is drawn as its `ratio` against degree.
+        """
+        from . import plots
+
+        if self._is_rich_club:
+            return plots.rich_club(self, alpha, ax)
+        return plots.z_scores(self._shown(top), alpha, ax)
+
+    def plot_null(self, baseline: Any = None, *, top: int = 16, ax: Axes | None = None) -> Axes:
+        """Draw violins of the null values, and the observed ones, relative to a baseline.
+
+        Parameters
+        ----------
+        baseline : Series, mapping or Significance, optional
+            The value of each row by name, such as ``mx.nulls.Dyad().expected(g)`` for figure 2
+            of Yang et al., or another test, whose means are used. By default, the null's own mean.
+        top : int
+            The most rows to draw; those with the most extreme z are chosen.
+        """
+        from . import plots
+
+        return plots.violins(self._shown(top), baseline, ax)
+
+    @property
+    def _is_rich_club(self) -> bool:
+        return self.statistic.startswith("rich_club")
+
+    def _unit_z(self) -> NDArray[np.float64]:
+        z = np.where(np.isfinite(self.z), self.z, np.nan)
+        return np.asarray(z / (np.sqrt(np.nansum(z**2)) or 1.0))
+
+    def _extremity(self, tail: str) -> NDArray[np.float64]:
+        """Order rows by z; one that differs from a constant null is beyond any z."""
+        with np.errstate(invalid="ignore"):
+            z = np.where(self.std == 0, (self.observed - self.mean) * np.inf, self.z)
+        turned = {"over": z, "under": -z, "both": np.abs(z)}[tail]
+        return np.where(np.isnan(turned), -np.inf, turned)
+
+    def _shown(self, most: int) -> Significance:
+        return self._rows(shown(self._extremity(self.tail), most))
+
+    def _rows(self, rows: NDArray[np.intp]) -> Significance:
+        fields = (*COLUMNS, "autocorrelation", "null_values", "motifs", "labels")
+        values = {name: getattr(self, name) for name in fields}
+        return replace(self, **{name: v[rows] for name, v in values.items() if v is not None})
+
+    def _headline(self) -> str:
+        rows = counted(len(self), "value") if self.motifs is None else self.motifs._headline()
+        return (
+            f"Significance of {self.statistic}: {rows}, "
+            f"against {counted(self.samples, 'sample')} of the {self.null} model"
+        )
+
+    def _preview(self) -> pd.DataFrame:
+        return self._shown(20).to_frame().round(4)

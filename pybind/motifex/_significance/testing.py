@@ -1,0 +1,200 @@
+"""Any statistic against any null model."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _native, nulls
+from .._arguments import choice, integer, resolve_seed
+from .._census.motifs import Coloring
+from .._errors import InputError, warn
+from .._graph import Graph
+from .._io import as_graph
+from .custom import compare_function
+from .result import COLUMNS, Significance
+from .sampling import MOST_SAMPLES, NullSamples, diagnose
+
+OF_MOTIFS = ("count", "intensity")
+_LABELS = {"recurrence": ["u3", "c3"], "reciprocity": ["reciprocity"]}
+_RICH_CLUBS = {"total": "rich_club", "in": "rich_club_in", "out": "rich_club_out"}
+STATISTICS = (*OF_MOTIFS, *_LABELS, *_RICH_CLUBS.values())
+_USUAL_LEVEL = 0.05
+
+
+def significance(
+    graph: Any,
+    k: int = 3,
+    *,
+    null: Any = None,
+    samples: int = 1000,
+    statistic: str | Callable[[Graph], Any] = "count",
+    edge_colors: bool = False,
+    node_colors: Any = None,
+    tail: str = "over",
+    seed: int | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> Significance:
+    """Test motif counts, or any other statistic, against random graphs from a null model.
+
+    Classes that occur only in the samples are in the table too. A p-value is never 0, and z is
+    NaN where the null does not vary. Min-P and max-T count the real graph as one more sample,
+    which makes their level exact; a warning says when there are too few samples for min-P.
+
+    Parameters
+    ----------
+    graph : anything that `as_graph` takes
+    k : int
+        The nodes in a motif, from 2 to 7. Only "count" and "intensity" use it.
+    null : str, model from `motifex.nulls`, or fitted block model
+        By default "degree" for pairs, reciprocity and rich clubs, and otherwise "reciprocal".
+    samples : int
+        At most 1,000,000. The smallest possible p is ``1 / (1 + samples)``.
+    statistic : str or function
+        "count", "intensity" (by sign if any weight is negative, as in `intensity`), "recurrence",
+        "reciprocity", "rich_club", "rich_club_in" or "rich_club_out". Or a function from a Graph
+        to a number, a sequence of numbers, or a mapping or Series of them; a key that it leaves
+        out counts as 0, and a NaN leaves that sample out of that row.
+    edge_colors, node_colors
+        As in `census`.
+    tail : {"over", "under", "both"}
+        The departures that `p_minp`, `p_maxt` and `q` look for.
+    seed, threads, progress : optional
+
+    References
+    ----------
+    Reigl, Alon and Chklovskii (2004); Westfall and Young (1993); Benjamini and Hochberg (1995).
+
+    Examples
+    --------
+    Twenty separate 3-cycles have more of them than their degrees explain:
+
+    >>> g = mx.Graph(range(60), [i - 2 if i % 3 == 2 else i + 1 for i in range(60)])
+    >>> s = mx.significance(g, 3, samples=999, seed=1)
+    >>> s["030C"][["observed", "p_over"]].tolist()
+    [20.0, 0.001]
+    """
+    g = as_graph(graph)
+    samples, seed = integer("samples", samples, 1, MOST_SAMPLES), resolve_seed(seed)
+    tail = choice("tail", tail, ("over", "under", "both"))
+    if not callable(statistic):
+        choice("statistic", statistic, STATISTICS)
+    if statistic not in OF_MOTIFS and (edge_colors or node_colors is not None):
+        raise InputError("only 'count' and 'intensity' use edge_colors and node_colors; omit them")
+    model = nulls._resolve(default_null(statistic, k) if null is None else null)
+
+    if callable(statistic):
+        stream = NullSamples(g, model, samples, seed, threads)
+        labels, found = compare_function(statistic, g, stream, tail, progress)
+        name, motifs, diagnostics = "function", None, stream.diagnostics
+    else:
+        measure = _Statistic.of(g, statistic, k, edge_colors, node_colors)
+        job = measure.job(model, samples, seed, tail)
+        found = _native.call("mx_significance", job, threads=threads, progress=progress)
+        name, diagnostics = statistic, diagnose(found)
+        motifs = measure.coloring and measure.coloring.motifs(found["classes"])
+        labels = None if measure.coloring else measure.labels(len(found["z"]))
+    if len(found["z"]) > 1 and found["minp_floor"] > _USUAL_LEVEL:
+        warn(
+            f"with {len(found['z']):,} rows and {samples:,} samples, p_minp cannot be below "
+            f"{found['minp_floor']:.2g}; raise samples, or read p_maxt or q"
+        )
+    return Significance(
+        statistic=name,
+        null=model.name,
+        tail=tail,
+        samples=samples,
+        seed=seed,
+        motifs=motifs,
+        labels=labels,
+        autocorrelation=found["autocorrelation"],
+        null_values=found.get("null"),
+        diagnostics=diagnostics,
+        **{column: found[column] for column in COLUMNS},
+    )
+
+
+def default_null(statistic: Any, k: Any) -> str:
+    """Return the model that keeps what is one step simpler than the statistic."""
+    of_pairs = k == 2 if statistic in OF_MOTIFS else statistic == "reciprocity"
+    return "degree" if of_pairs or statistic in _RICH_CLUBS.values() else "reciprocal"
+
+
+@dataclass(frozen=True)
+class _Statistic:
+    """A statistic that the library computes. It holds no handle, so it can be pickled."""
+
+    graph: Graph
+    name: str
+    coloring: Coloring | None
+
+    @classmethod
+    def of(cls, g: Graph, name: str, k: Any, edge_colors: Any, node_colors: Any) -> _Statistic:
+        if name not in OF_MOTIFS:
+            return cls(g, name, None)
+        if name == "intensity" and not edge_colors and (g.weight < 0).any():
+            g, edge_colors = g.color_by_sign(), True
+        return cls(g, name, Coloring.of(g, k, edge_colors, node_colors))
+
+    def job(self, model: nulls.NullModel, samples: int, seed: int, tail: str) -> _native.Handle:
+        """Return the mx_significance_job, whose shards may be computed anywhere."""
+        graph = self.graph._handle
+        if self.coloring is None:
+            statistic = _native.create("mx_statistic_new", self.name, graph)
+        else:
+            statistic = _native.create("mx_statistic_motifs", self.name, *self.coloring.arguments)
+        bound = model._bind(self.graph)
+        return _native.create(
+            "mx_significance_job_new", graph, statistic, bound, samples, seed, tail
+        )
+
+    def labels(self, rows: int) -> NDArray[Any]:
+        return np.array(_LABELS[self.name], object) if self.name in _LABELS else np.arange(rows)
+
+
+def rich_club(
+    graph: Any,
+    *,
+    degree: str = "total",
+    null: Any = "degree",
+    samples: int = 1000,
+    seed: int | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> Significance:
+    """Test whether the best-connected nodes are more densely joined than chance allows.
+
+    The coefficient at level k is ``e / (n (n - 1))``, for the n nodes of degree above k and the e
+    directed edges among them. Levels run from 0 for as long as there are two such nodes. The
+    result's `ratio` is the normalised curve, and is NaN at a level where the null has no edges.
+
+    Parameters
+    ----------
+    degree : {"total", "in", "out"}
+    graph, null, samples, seed, threads, progress
+        As in `significance`.
+
+    References
+    ----------
+    Colizza, Flammini, Serrano and Vespignani (2006).
+
+    Examples
+    --------
+    >>> g = mx.Graph([0, 1, 0, 0, 1, 1, 6, 8], [1, 0, 2, 3, 4, 5, 7, 9])
+    >>> float(mx.rich_club(g, seed=1)[3]["observed"])
+    1.0
+    """
+    return significance(
+        graph,
+        statistic=_RICH_CLUBS[choice("degree", degree, _RICH_CLUBS)],
+        null=null,
+        samples=samples,
+        seed=seed,
+        threads=threads,
+        progress=progress,
+    )
