@@ -47,6 +47,38 @@ func (l *level) links(u int32) ([]int32, []float64) {
 	return l.neighbor[lo:hi], l.weight[lo:hi]
 }
 
+// inside returns the level without the links between modules. Strengths stay as they are.
+func (l *level) inside(labels []int32) *level {
+	start := make([]int32, l.nodes()+1)
+	for u, module := range labels {
+		kept := start[u]
+		for _, v := range l.neighbor[l.start[u]:l.start[u+1]] {
+			kept += same(labels[v], module)
+		}
+		start[u+1] = kept
+	}
+	// Every link is written and only a kept one is stepped past, hence the spare place.
+	size := start[l.nodes()] + 1
+	inner := &level{start, make([]int32, size), make([]float64, size), l.strength}
+	for u, module := range labels {
+		neighbors, weights := l.links(int32(u))
+		next := start[u]
+		for i, v := range neighbors {
+			inner.neighbor[next], inner.weight[next] = v, weights[i]
+			next += same(labels[v], module)
+		}
+	}
+	return inner
+}
+
+// same compiles without a branch, which here would be mispredicted half the time.
+func same(a, b int32) int32 {
+	if a == b {
+		return 1
+	}
+	return 0
+}
+
 // pieces lists the nodes of each connected piece of each module.
 type pieces struct {
 	label   []int32 // the piece of each node, numbered in order of first node

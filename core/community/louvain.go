@@ -21,7 +21,7 @@ const (
 	// A move must gain this share of the node's strength, so that rounding cannot break a tie
 	// back and forth.
 	gainTolerance = 1e-11
-	// A hard bound on the visits to each node of a level, on average. Searches need under ten.
+	// A hard bound on the visits to each node of a level, on average, so that a search always ends.
 	maxVisits = 200
 )
 
@@ -36,8 +36,8 @@ type Modules struct {
 //
 // A search moves nodes to neighbouring modules while that gains, contracts each connected piece
 // of a module to one node, and repeats; on the way back it moves the nodes of each finer level
-// again. It takes time about linear in the number of edges, and finds a good partition, not
-// always the best.
+// again. A second descent then lets parts of modules change sides. A search takes time about
+// linear in the number of edges, and finds a good partition, not always the best.
 func Louvain(ctx context.Context, g *graph.Graph, r Resolution, runs int, seed uint64) (Modules, error) {
 	found, err := searchMany(ctx, g, newLevel(g), r, runs, seed)
 	if err != nil {
@@ -61,6 +61,9 @@ func searchMany(ctx context.Context, g *graph.Graph, base *level, r Resolution, 
 	err := pool.Tracked(ctx, runs, func(_, run int) error {
 		s := search{chance, rng.New(seed, uint64(run)), newTally(base.nodes())}
 		labels, err := s.partition(ctx, base)
+		if err == nil {
+			labels, err = s.regroup(ctx, base, labels)
+		}
 		if err == nil {
 			found[run] = finish(g, base, labels, r)
 		}
@@ -110,6 +113,33 @@ func (s *search) partition(ctx context.Context, l *level) ([]int32, error) {
 	}
 	for u, piece := range p.label {
 		labels[u] = merged[piece]
+	}
+	return labels, s.move(ctx, l, labels)
+}
+
+// regroup improves a partition by moving whole parts of its modules, which no move of one node
+// can do. The parts are found by moves that stay inside each module.
+func (s *search) regroup(ctx context.Context, l *level, labels []int32) ([]int32, error) {
+	labels = l.split(labels).label
+	inner, parts := l.inside(labels), identity(l.nodes())
+	if err := s.move(ctx, inner, parts); err != nil {
+		return nil, err
+	}
+	if p := inner.split(parts); p.count() < l.nodes() {
+		coarse, err := l.contract(ctx, p, s.ties)
+		if err != nil {
+			return nil, err
+		}
+		moved := make([]int32, p.count())
+		for u, piece := range p.label {
+			moved[piece] = labels[u]
+		}
+		if moved, err = s.regroup(ctx, coarse, moved); err != nil {
+			return nil, err
+		}
+		for u, piece := range p.label {
+			labels[u] = moved[piece]
+		}
 	}
 	return labels, s.move(ctx, l, labels)
 }
