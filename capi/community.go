@@ -32,3 +32,27 @@ func mx_louvain(t C.mx_task, g C.mx_graph, positive, negative C.double, runs C.i
 		return result{column("labels", modules.Labels), scalar("modularity", modules.Modularity)}, err
 	})
 }
+
+//export mx_compare_areas
+func mx_compare_areas(t C.mx_task, labels *C.const_int32, nLabels C.int64_t, areas *C.const_int32, nAreas, minSize C.int64_t, out *C.mx_result) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		a, err := community.CompareAreas(view[int32](labels, nLabels), view[int32](areas, nAreas), int(minSize))
+		n := len(a.Modules)
+		module, area, size, coverage, purity := make([]int32, n), make([]int32, n), make([]int64, n), make([]float64, n), make([]float64, n)
+		for i, fit := range a.Modules {
+			module[i], area[i], size[i], coverage[i], purity[i] = fit.Module, fit.Area, fit.Size, fit.Coverage, fit.Purity
+		}
+		return result{
+			column("module", module), column("area", area), column("size", size), column("module_coverage", coverage),
+			column("module_purity", purity), scalar("coverage", a.Coverage), scalar("purity", a.Purity), scalar("adjusted_rand", a.AdjustedRand),
+		}, err
+	})
+}
+
+//export mx_align_modules
+func mx_align_modules(t C.mx_task, labels *C.const_int32, nLabels, resolutions C.int64_t, areas *C.const_int32, nAreas C.int64_t, out *C.mx_result) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		aligned, err := community.Align(ctx, view[int32](labels, nLabels), int(resolutions), view[int32](areas, nAreas))
+		return result{column("labels", aligned.Labels), column("order", aligned.Order)}, err
+	})
+}

@@ -87,3 +87,55 @@ def test_matrix_has_senders_in_rows_and_nodes_in_groups():
     ax = mx.plot_matrix(g, by=["b$", "a", "b$"])
     assert ax.images[0].get_array().tolist() == [[0, 0, -2], [1, 0, 0], [0, 3, 0]]
     assert [label.get_text() for label in ax.get_yticklabels()] == ["a", r"b\$"]
+
+
+def test_coverage_purity_and_rand_follow_their_definitions():
+    labels = ["x"] * 6 + ["y"] * 4 + ["tiny"] * 2
+    areas = list("AAAABC" + "BBAA" + "AB")
+    found = mx.area_agreement(mx.Graph([], [], nodes=range(12)), labels, areas)
+    assert found.to_frame().to_dict("index") == {
+        "x": {"size": 6, "area": "A", "coverage": 1, "purity": 4 / 6},
+        "y": {"size": 4, "area": "A", "coverage": 2 / 4, "purity": 2 / 4},
+    }
+    assert (found.coverage, found.purity) == pytest.approx((0.8, 0.6))
+    # Of 45 pairs, 21 share a module, 18 an area and 8 both.
+    assert found.adjusted_rand == pytest.approx((8 - 21 * 18 / 45) / (19.5 - 21 * 18 / 45))
+    assert np.isnan(mx.area_agreement(mx.Graph([0], [1]), [0, 1], [0, 0]).purity)
+
+
+def test_module_map_carries_ids_across_resolutions_and_graphs():
+    graphs = {"one": planted(), "two": planted(seed=1)}
+    areas = np.arange(60) // 30
+    maps = mx.module_map(graphs, [4, 1, 0], negative_resolution=10, by=areas, runs=10, seed=1)
+    one, two = maps.values()
+    assert one.resolutions.tolist() == [0, 1, 4]
+    for g, found in zip(graphs.values(), maps.values(), strict=True):
+        for resolution, labels, q in zip(found.resolutions, found.labels, found.modularity):  # noqa: B905
+            assert mx.modularity(
+                g, labels, resolution=resolution, negative_resolution=10
+            ) == pytest.approx(q)
+        assert set(found.labels[0]) <= set(found.labels[1]) <= set(found.labels[2])
+    assert one.labels[0, 0] == two.labels[0, 0]
+    assert one.order.tolist() == two.order.tolist()
+    assert areas[one.order].tolist() == areas.tolist()
+    assert one.plot().images[0].get_array().shape == (60, 3, 3)
+    assert one.to_frame()[1.0].tolist() == one.labels[1].tolist()
+
+
+def test_module_map_refuses_unlike_graphs_and_takes_empty_ones():
+    with pytest.raises(mx.InputError, match="'b' has other nodes"):
+        mx.module_map({"a": planted(), "b": planted(30)})
+    with pytest.raises(mx.InputError, match="resolutions is empty"):
+        mx.module_map(planted(), [])
+    assert mx.module_map(mx.Graph([], []), [1, 2]).labels.shape == (2, 0)
+
+
+def test_network_drawing_keeps_modules_apart():
+    found = mx.louvain(planted(), seed=1)
+    edges, *modules = found.plot_network().collections
+    assert len(edges.get_segments()) == found.graph.n_edges
+    places = [np.asarray(dots.get_offsets()) for dots in modules]
+    centers = np.array([own.mean(axis=0) for own in places])
+    for module, own in enumerate(places):
+        assert (np.linalg.norm(own[:, None] - centers, axis=2).argmin(axis=1) == module).all()
+    assert not found.plot_network(min_size=100).collections[1:]

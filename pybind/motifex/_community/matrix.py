@@ -57,7 +57,9 @@ def plot_matrix(graph: Any, *, by: Any = None, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def mark_groups(ax: Axes, axis: str, codes: NDArray[Any], groups: NDArray[Any]) -> None:
+def mark_groups(
+    ax: Axes, axis: str, codes: NDArray[Any], groups: NDArray[Any], color: str = NEUTRAL
+) -> None:
     """Name and rule off the groups along an axis on which nodes stand in order of group."""
     sizes = np.bincount(codes, minlength=len(groups))
     ends = np.cumsum(sizes)
@@ -68,4 +70,4 @@ def mark_groups(ax: Axes, axis: str, codes: NDArray[Any], groups: NDArray[Any]) 
     if axis == "x" and any(len(str(group)) > 3 for group in groups[named]):
         ticks.set_tick_params(labelrotation=90)
     for edge in np.union1d(ends[named], (ends - sizes)[named]):
-        rule(edge, color=NEUTRAL, linewidth=0.5)
+        rule(edge, color=color, linewidth=0.5)

@@ -7,15 +7,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from .. import _native
 from .._arguments import integer, real, resolve_seed
+from .._errors import InputError
 from .._graph import Graph, counted
 from .._io import as_graph
 from .._nodes import id_index, node_groups
 from .._result import Result
 from .matrix import plot_matrix
+from .network import draw_network
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -54,6 +56,13 @@ class Modules(Result, kind="modules"):
         ax = plot_matrix(self.graph, by=self.labels, ax=ax)
         ax.set_title(f"Q = {self.modularity:.3f}")
         return ax
+
+    def plot_network(self, *, by: Any = None, min_size: int = 4, ax: Axes | None = None) -> Axes:
+        """Draw the modules of at least `min_size` nodes, with positive edges red and negative blue.
+
+        Nodes are coloured by module, or by the per-node values `by`. It needs NetworkX.
+        """
+        return draw_network(self.graph, self.labels, by, integer("min_size", min_size, 1), ax)
 
     def _headline(self) -> str:
         return (
@@ -149,3 +158,11 @@ def louvain(
 def checked_resolutions(positive: object, negative: object) -> tuple[float, float]:
     """Return the two resolutions as numbers that are not negative."""
     return real("resolution", positive, 0), real("negative_resolution", negative, 0)
+
+
+def resolution_grid(name: str, values: ArrayLike) -> NDArray[np.float64]:
+    """Return one or more resolutions in increasing order, each once."""
+    given = np.asarray(values, dtype=object).ravel()
+    if not given.size:
+        raise InputError(f"{name} is empty; give one resolution or more")
+    return np.unique([real(f"one of {name}", value, 0) for value in given])
