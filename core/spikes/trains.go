@@ -1,0 +1,73 @@
+package spikes
+
+import (
+	"slices"
+
+	"github.com/motifex/motifex/core"
+)
+
+// Limits on a recording.
+const (
+	MaxUnits  = 1 << 15
+	MaxSpikes = 1 << 28
+	MaxSlots  = 1 << 32 // trials times bins; in a correlogram each trial counts its lags as well
+)
+
+// Trains holds binned spikes. A spike's slot is trial*Bins + bin, and the slots of unit u are
+// Slots[Offsets[u]:Offsets[u+1]], in increasing order, repeated where a bin has several spikes.
+type Trains struct {
+	Trials, Bins   int
+	Offsets, Slots []int64
+}
+
+func (t Trains) units() int { return len(t.Offsets) - 1 }
+
+func (t Trains) of(unit int) []int64 { return t.Slots[t.Offsets[unit]:t.Offsets[unit+1]] }
+
+// eachTrial calls do with each trial in which a unit fires, and its slots in that trial.
+func (t Trains) eachTrial(unit int, do func(trial int, slots []int64)) {
+	for slots := t.of(unit); len(slots) > 0; {
+		trial, size := slots[0]/int64(t.Bins), 1
+		for size < len(slots) && slots[size] < (trial+1)*int64(t.Bins) {
+			size++
+		}
+		do(int(trial), slots[:size])
+		slots = slots[size:]
+	}
+}
+
+func (t Trains) check() error {
+	if err := checkOffsets(t.Offsets, len(t.Slots)); err != nil {
+		return err
+	}
+	if err := checkShape(float64(t.Trials), float64(t.Bins)); err != nil {
+		return err
+	}
+	for unit := range t.units() {
+		slots := t.of(unit)
+		if len(slots) > 0 && (!slices.IsSorted(slots) || slots[0] < 0 || slots[len(slots)-1] >= int64(t.Trials*t.Bins)) {
+			return core.Errorf(core.ErrInput, "the slots of unit %d must be in increasing order, from 0 to %d", unit, t.Trials*t.Bins-1)
+		}
+	}
+	return nil
+}
+
+func checkOffsets(offsets []int64, spikes int) error {
+	if len(offsets) == 0 || offsets[0] != 0 || offsets[len(offsets)-1] != int64(spikes) || !slices.IsSorted(offsets) {
+		return core.Errorf(core.ErrInput, "the offsets must rise from 0 to the %d spikes, with one more entry than there are units", spikes)
+	}
+	if len(offsets)-1 > MaxUnits || spikes > MaxSpikes {
+		return core.Errorf(core.ErrLimit, "%d units and %d spikes are past the limits of %d and %d; take fewer units or trials", len(offsets)-1, spikes, MaxUnits, MaxSpikes)
+	}
+	return nil
+}
+
+func checkShape(trials, bins float64) error {
+	if trials < 1 || bins < 1 {
+		return core.Errorf(core.ErrInput, "there are %.0f trials of %.0f bins; give at least one trial, and make it at least one bin long", trials, bins)
+	}
+	if trials*bins > MaxSlots {
+		return core.Errorf(core.ErrLimit, "%.0f trials of %.6g bins are past the limit of %d bins in all; check that times are in seconds, or use wider bins", trials, bins, int64(MaxSlots))
+	}
+	return nil
+}

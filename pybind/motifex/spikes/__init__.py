@@ -1,0 +1,22 @@
+"""From spike trains to signed networks of functional connections (Tang et al. 2023)."""
+
+from ._binning import from_counts, from_times
+from ._connectivity import connectivity
+from ._correlograms import Correlograms, correlograms
+from ._read import read
+from ._statistics import TrendTest, describe, signal_correlation, trend_test
+from ._trains import Trains
+
+__all__ = [
+    "Correlograms",
+    "Trains",
+    "TrendTest",
+    "connectivity",
+    "correlograms",
+    "describe",
+    "from_counts",
+    "from_times",
+    "read",
+    "signal_correlation",
+    "trend_test",
+]

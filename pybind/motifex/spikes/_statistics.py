@@ -1,0 +1,142 @@
+"""Signal correlation, the make-up of a signed network, and the test for a trend."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from .. import _native
+from .._arguments import listing
+from .._errors import InputError, NotFoundError
+from .._io import as_graph
+from .._nodes import id_index, node_groups
+from .._result import Result
+from ._binning import real_array
+from ._read import as_trains
+
+
+def signal_correlation(
+    spikes: Any, conditions: Any, *, threads: int | None = None, progress: bool | None = None
+) -> pd.DataFrame:
+    """Return Pearson's correlation between the units' mean rates in each stimulus condition.
+
+    Parameters
+    ----------
+    spikes : Trains, array of (units, trials, bins), or path
+    conditions : array or str
+        A label for each trial, or the name of a column of ``spikes.trials``. An array of shape
+        (trials, frames) labels equal parts of each trial, as for a film.
+
+    Returns
+    -------
+    DataFrame
+        Units by units. It is NaN for a unit whose rate is the same in every condition.
+
+    Examples
+    --------
+    >>> counts = np.array([[1, 2, 3], [6, 4, 2]])[:, :, None]
+    >>> float(mx.spikes.signal_correlation(counts, ["up", "left", "down"]).loc[0, 1].round(9))
+    -1.0
+    """
+    trains = as_trains(spikes, None)
+    if isinstance(conditions, str):
+        if conditions not in trains.trials:
+            raise NotFoundError(
+                f"the trials have no column {conditions!r}; they have {listing(trains.trials, 20)}"
+            )
+        conditions = trains.trials[conditions]
+    labels = np.asarray(conditions, dtype=object)
+    if labels.ndim not in (1, 2) or len(labels) != len(trains.trials):
+        raise InputError(
+            f"conditions has shape {labels.shape}; give a label, or a row of labels, "
+            f"for each of the {len(trains.trials)} trials"
+        )
+    try:
+        codes = pd.factorize(labels.ravel())[0]
+    except TypeError as error:
+        raise InputError(
+            f"conditions cannot be told apart ({error}); use text or numbers"
+        ) from None
+    if (codes < 0).any():
+        raise InputError(
+            f"trial {np.argmin(codes) * len(labels) // codes.size} has no condition; "
+            "give it one, or leave it out with spikes.select(trials=...)"
+        )
+    found = _native.call(
+        "mx_signal_correlation", *trains._arguments(), codes, threads=threads, progress=progress
+    )
+    units = id_index(trains.units, "unit")
+    return pd.DataFrame(found["correlation"], index=units, columns=units)
+
+
+def describe(graph: Any, *, by: Any = None) -> pd.Series[float]:
+    """Return the densities and shares that sum up a signed network.
+
+    They are ``density`` (edges over ordered pairs), ``excitatory_density``,
+    ``inhibitory_density`` and ``excitatory_fraction``, and if `by` gives each node's area, the
+    ``within_fraction`` of edges that stay in one. A share of nothing is NaN.
+
+    Examples
+    --------
+    >>> g = mx.Graph([0, 1, 2], [1, 2, 0], weight=[1, 1, -1])
+    >>> mx.spikes.describe(g).round(2).tolist()
+    [0.5, 0.33, 0.17, 0.67]
+    """
+    g = as_graph(graph)
+    pairs, edges = g.n_nodes * (g.n_nodes - 1) or math.nan, g.n_edges or math.nan
+    excitatory = int((g.weight > 0).sum())
+    shares = {
+        "density": g.n_edges / pairs,
+        "excitatory_density": excitatory / pairs,
+        "inhibitory_density": (g.n_edges - excitatory) / pairs,
+        "excitatory_fraction": excitatory / edges,
+    }
+    if by is not None:
+        senders, receivers = node_groups(g, by, "by")[0][g.edges.T]
+        shares["within_fraction"] = int((senders == receivers).sum()) / edges
+    return pd.Series(shares)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TrendTest(Result, kind="trend_test"):
+    """A Cochran-Armitage test: `z` is positive for a rising share, and `p` is two-sided."""
+
+    z: float
+    p: float
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return z and p as one row."""
+        return pd.DataFrame({"z": [self.z], "p": [self.p]})
+
+    def _headline(self) -> str:
+        return f"Cochran-Armitage trend test: z = {self.z:.3f}, p = {self.p:.3g}"
+
+    def _preview(self) -> pd.DataFrame:
+        return pd.DataFrame()
+
+
+def trend_test(
+    successes: ArrayLike, totals: ArrayLike, *, scores: ArrayLike | None = None
+) -> TrendTest:
+    """Test whether a share, such as that of connected pairs, rises or falls across ordered groups.
+
+    This is the Cochran-Armitage test,
+    ``z = sum(successes * d) / sqrt(p (1 - p) sum(totals * d**2))``,
+    where p is the overall share and d each group's score less the mean score of all observations.
+    Scores are 0, 1, 2... by default. z is NaN if all outcomes or all scores are alike.
+
+    Examples
+    --------
+    >>> mx.spikes.trend_test([10, 20, 30], [100, 100, 100])
+    Cochran-Armitage trend test: z = 3.536, p = 0.000407
+    """
+    hits, sizes = real_array("successes", successes), real_array("totals", totals)
+    levels = np.arange(sizes.size) if scores is None else real_array("scores", scores)
+    if not hits.ndim == sizes.ndim == levels.ndim == 1:
+        raise InputError("successes, totals and scores must be flat, with one value for each group")
+    return TrendTest(**_native.call("mx_trend_test", hits, sizes, levels))

@@ -1,0 +1,152 @@
+"""Binned spike trains."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .._arguments import real
+from .._errors import InputError, LimitError
+from .._graph import Graph, counted
+from .._nodes import id_index
+from .._plotting import axes
+from .._result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MAX_DENSE_BINS = 2**30
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Trains(Result, kind="spike_trains"):
+    """Binned spike trains, held as a list of spikes. See `from_times`, `from_counts` and `read`.
+
+    Attributes
+    ----------
+    units : ndarray
+        The ids, which become a network's node ids.
+    unit_attributes : dict of ndarray
+        Such as each unit's area. They become node attributes.
+    trials : DataFrame
+        One row for each trial, with whatever is known of it.
+    n_bins : int
+        The bins in a trial.
+    bin_ms : float
+    offsets, slots : ndarray of int64
+        Unit u fires in ``slots[offsets[u]:offsets[u + 1]]``, each ``trial * n_bins + bin``.
+    """
+
+    units: NDArray[Any]
+    unit_attributes: dict[str, NDArray[Any]]
+    trials: pd.DataFrame
+    n_bins: int
+    bin_ms: float
+    offsets: NDArray[np.int64]
+    slots: NDArray[np.int64]
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        """The numbers of units, trials and bins."""
+        return len(self.units), len(self.trials), self.n_bins
+
+    @property
+    def rates(self) -> NDArray[np.float64]:
+        """Each unit's mean firing rate within the trials, in Hz."""
+        seconds = len(self.trials) * self.n_bins * self.bin_ms / 1000
+        return np.diff(self.offsets) / seconds
+
+    def select(
+        self, units: Iterable[Any] | None = None, *, trials: Any = None, min_rate: float = 0.0
+    ) -> Trains:
+        """Keep some units and trials, in their present order.
+
+        `units` lists ids, and `trials` positions; either may be a Boolean mask. `min_rate`, in Hz,
+        applies to the trials that are kept.
+        """
+        chosen = self if trials is None else self._keep_trials(trials)
+        keep = chosen.rates >= real("min_rate", min_rate, 0) * (1 - 1e-12)
+        if units is not None:
+            keep &= id_index(self.units).isin(id_index(self._nodes().subgraph(units).nodes))
+        return chosen if keep.all() else chosen._keep_units(np.flatnonzero(keep))
+
+    def counts(self) -> NDArray[np.int32]:
+        """Return the spikes in each bin, as an array of (units, trials, bins)."""
+        if math.prod(self.shape) > _MAX_DENSE_BINS:
+            raise LimitError(
+                f"an array of shape {self.shape} is past the limit of {_MAX_DENSE_BINS:,} bins; "
+                "select fewer units or trials"
+            )
+        counts = np.zeros(self.shape, np.int32)
+        np.add.at(counts, (self._unit_of_spike(), *np.divmod(self.slots, self.n_bins)), 1)
+        return counts
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return each unit's spikes, rate and attributes, indexed by id."""
+        columns = {"spikes": np.diff(self.offsets), "rate_hz": self.rates}
+        flat = {name: values for name, values in self.unit_attributes.items() if values.ndim == 1}
+        return pd.DataFrame(flat | columns, index=id_index(self.units, "unit"))
+
+    def plot(self, trial: int = 0, *, ax: Axes | None = None) -> Axes:
+        """Draw the raster of one trial."""
+        shown = self._keep_trials([trial])
+        ax = axes(ax)
+        ax.plot(shown.slots * self.bin_ms, shown._unit_of_spike(), "k|", markersize=2)
+        ax.set(xlabel="Time (ms)", ylabel="Unit", xlim=(0, self.n_bins * self.bin_ms))
+        return ax
+
+    def _headline(self) -> str:
+        return (
+            f"{counted(len(self.slots), 'spike')} of {counted(len(self.units), 'unit')} in "
+            f"{counted(len(self.trials), 'trial')} of {self.n_bins:,} bins of {self.bin_ms:g} ms"
+        )
+
+    def _nodes(self) -> Graph:
+        return Graph([], [], nodes=self.units, node_attributes=self.unit_attributes)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return len(self.trials), self.n_bins, self.offsets, self.slots
+
+    def _unit_of_spike(self) -> NDArray[np.intp]:
+        return np.repeat(np.arange(len(self.units)), np.diff(self.offsets))
+
+    def _keep_units(self, kept: NDArray[np.intp]) -> Trains:
+        each = np.split(self.slots, self.offsets[1:-1])
+        return replace(
+            self,
+            units=self.units[kept],
+            unit_attributes={name: values[kept] for name, values in self.unit_attributes.items()},
+            offsets=offsets_of(np.diff(self.offsets)[kept]),
+            slots=np.concatenate([self.slots[:0], *(each[unit] for unit in kept)]),
+        )
+
+    def _keep_trials(self, trials: Any) -> Trains:
+        keep = np.zeros(len(self.trials), bool)
+        try:
+            keep[trials if isinstance(trials, slice) else np.asarray(trials)] = True
+        except IndexError:
+            keep[:] = False
+        if not keep.any():
+            raise InputError(
+                f"trials must give one or more positions among the {len(keep)} trials, "
+                "or a Boolean mask of that length"
+            )
+        trial, bins = np.divmod(self.slots, self.n_bins)
+        kept = keep[trial]
+        return replace(
+            self,
+            trials=self.trials[keep].reset_index(drop=True),
+            offsets=offsets_of(kept)[self.offsets],
+            slots=((np.cumsum(keep) - 1)[trial] * self.n_bins + bins)[kept],
+        )
+
+
+def offsets_of(sizes: NDArray[Any]) -> NDArray[np.int64]:
+    """Return where each of consecutive runs of these sizes starts, and where the last ends."""
+    return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])

@@ -1,0 +1,104 @@
+"""The formulas of Tang et al. written plainly in NumPy, and a network with known connections."""
+
+import numpy as np
+
+
+def spread(counts, window):
+    """Each spike spread evenly over its jitter window."""
+    even = counts.astype(float)
+    for first in range(0, counts.shape[2], window):
+        part = even[:, :, first : first + window]
+        part[:] = part.mean(axis=2, keepdims=True)
+    return even
+
+
+def ccg(counts, max_lag, bin_ms=1.0):
+    """Equation 1, with theta in seconds and rates in Hz."""
+    counts = counts.astype(float)
+    _, trials, bins = counts.shape
+    rates = counts.mean(axis=(1, 2)) * 1000 / bin_ms
+    products = [
+        np.tensordot(counts[:, :, : bins - lag], counts[:, :, lag:], ([1, 2], [1, 2]))
+        / (trials * (bins - lag) * bin_ms / 1000)
+        for lag in range(max_lag + 1)
+    ]
+    with np.errstate(invalid="ignore"):
+        table = np.stack(products, axis=2) / np.sqrt(np.outer(rates, rates))[:, :, None]
+    table[np.diag_indices(len(counts))] = 0
+    return np.nan_to_num(table)
+
+
+def sharpest(values, first_lag=0, max_delay=12, threshold=4):
+    """The (z, lag, duration, strength) of a corrected correlogram's best interval, or None."""
+    best = None
+    for duration in range(1, max_delay + 2):
+        moving = np.convolve(values, np.ones(duration) / duration, "valid")
+        if moving.std() < 1e-12:
+            continue
+        scores = (moving - moving.mean()) / moving.std()
+        for lag in range(first_lag, max_delay - duration + 2):
+            z = scores[lag]
+            if abs(z) > (abs(best[0]) + 1e-8 if best else threshold):
+                best = (z, lag, duration, moving[lag]) if moving[lag] * np.sign(z) > 1e-12 else best
+    return best
+
+
+def connections(counts, threshold=4):
+    corrected = ccg(counts, 100) - ccg(spread(counts, 25), 100)
+    pairs = [(a, b) for a in range(len(counts)) for b in range(len(counts)) if a != b]
+    best = {pair: sharpest(corrected[pair], threshold=threshold) for pair in pairs}
+    found = {}
+    for (a, b), own in best.items():
+        other = best[b, a]
+        weaker = own and other and own[1] == other[1] == 0 and abs(other[0]) > abs(own[0]) + 1e-8
+        found[a, b] = sharpest(corrected[a, b], 1, threshold=threshold) if weaker else own
+    return {pair: interval for pair, interval in found.items() if interval}
+
+
+KINDS = {"excitatory": (1, 0.06), "multi-lag": (4, 0.025), "inhibitory": (3, -0.8)}
+
+
+def simulate(trials, seed, units=40, bins=2000, each=10):
+    """Poisson units near 15 Hz under one slow drive, with `each` connections of every kind.
+
+    For some milliseconds after a sender's spike, its receiver's chance of firing rises by the
+    kind's amount, or falls by that share. Returns the counts and {(pre, post): (kind, lag)}.
+    """
+    random = np.random.default_rng(seed)
+    phase = random.uniform(0, 2 * np.pi, (trials, 1))
+    drive = 1 + 0.6 * np.sin(2 * np.pi * 2 * np.arange(bins) / 1000 + phase)
+    pairs = random.permutation(np.column_stack(np.triu_indices(units, 1)))[: each * len(KINDS)]
+    planted = {
+        (int(a), int(b)): (list(KINDS)[i % len(KINDS)], int(random.integers(1, 9)))
+        for i, (a, b) in enumerate(pairs)
+    }
+    counts = np.zeros((units, trials, bins), np.uint8)
+    for unit in range(units):
+        chance = random.uniform(0.01, 0.02) * drive
+        for (pre, post), (kind, lag) in planted.items():
+            duration, amount = KINDS[kind]
+            for delay in range(lag, lag + duration) if post == unit else ():
+                fired = counts[pre, :, :-delay]
+                chance[:, delay:] += amount * fired * (1 if amount > 0 else chance[:, delay:])
+        counts[unit] = random.random((trials, bins)) < chance
+    return counts, planted
+
+
+def score(network, planted):
+    """Precision, the recall of each kind, and the share of those found that have the right lag.
+
+    A connection counts as found only with the right sign.
+    """
+    pairs = map(tuple, network.edges.tolist())
+    found = dict(
+        zip(pairs, zip(network.weight, network.edge_attributes["lag_ms"], strict=True), strict=True)
+    )
+    right = [
+        (kind, found[pair][1] == lag)
+        for pair, (kind, lag) in planted.items()
+        if pair in found and found[pair][0] * KINDS[kind][1] > 0
+    ]
+    kinds = [kind for kind, _ in right]
+    recall = {kind: kinds.count(kind) * len(KINDS) / len(planted) for kind in KINDS}
+    exact = np.mean([same for _, same in right])
+    return {"precision": len(right) / len(found), **recall, "lag": exact}
