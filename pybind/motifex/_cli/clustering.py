@@ -14,6 +14,8 @@ from .._errors import InputError
 from .._plotting import axes
 from . import common
 
+_LINEAR_BELOW = 1e-4
+
 
 def register(commands: common.Commands) -> None:
     """Add both commands."""
@@ -93,7 +95,8 @@ def _distributions(table: pd.DataFrame) -> Any:
     for box, column in zip(boxes["boxes"], table.columns, strict=True):
         box.set_facecolor(METHOD_COLORS[column.partition(":")[0]])
     ax.set_xticklabels(table.columns, rotation=90)
-    ax.set_ylabel("local clustering")
+    ax.set_yscale("symlog", linthresh=_LINEAR_BELOW)  # The methods lie decades apart.
+    ax.set(ylabel="local clustering", ylim=(0, 1))
     return ax.figure
 
 
