@@ -6,6 +6,7 @@ import (
 
 	"github.com/motifex/motifex/core"
 	"github.com/motifex/motifex/core/graph"
+	"github.com/motifex/motifex/core/internal/memory"
 	"github.com/motifex/motifex/core/internal/pool"
 	"github.com/motifex/motifex/core/internal/weights"
 )
@@ -43,7 +44,7 @@ type totals struct{ local, triangles, triplets intensities }
 // It takes O(m^1.5) time and O(m) memory for m edges. Every method but Binary refuses negative
 // weights, and Barrat and Zhang refuse weights more than 1e150 apart.
 func Compute(ctx context.Context, g *graph.Graph, options Options) ([]Coefficients, error) {
-	g, methods, err := options.prepare(g)
+	g, methods, err := options.prepare(ctx, g)
 	if err != nil {
 		return nil, err
 	}
@@ -98,7 +99,7 @@ func Compute(ctx context.Context, g *graph.Graph, options Options) ([]Coefficien
 }
 
 // prepare checks the options against g, and returns the graph and the methods that they mean.
-func (o Options) prepare(g *graph.Graph) (*graph.Graph, []Method, error) {
+func (o Options) prepare(ctx context.Context, g *graph.Graph) (*graph.Graph, []Method, error) {
 	methods := o.Methods
 	if len(methods) == 0 {
 		methods = []Method{Binary, Barrat, Onnela, Zhang, Continuous}
@@ -108,7 +109,10 @@ func (o Options) prepare(g *graph.Graph) (*graph.Graph, []Method, error) {
 			return nil, nil, err
 		}
 	}
-	g, err := weights.Prepare(g, slices.Max(methods) != Binary, o.Undirected)
+	if err := checkMemory(g, len(methods)); err != nil {
+		return nil, nil, err
+	}
+	g, err := weights.Prepare(ctx, g, slices.Max(methods) != Binary, o.Undirected)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -120,6 +124,17 @@ func (o Options) prepare(g *graph.Graph) (*graph.Graph, []Method, error) {
 		}
 	}
 	return g, methods, nil
+}
+
+// checkMemory allows for the graph's indexes, and for the caller's copies of the results.
+func checkMemory(g *graph.Graph, methods int) error {
+	const small = 1 << 28
+	needed := float64(g.NumEdges()*(40+16*methods) + g.NumNodes()*(16+3*8*NumModes*methods))
+	if needed > small && needed > float64(memory.Available()) {
+		return core.Errorf(core.ErrLimit, "the clustering of %d nodes and %d edges needs about %s, more than is free; ask for one method, or take a subgraph",
+			g.NumNodes(), g.NumEdges(), memory.Format(needed))
+	}
+	return nil
 }
 
 func wants(methods []Method, anyOf ...Method) bool {

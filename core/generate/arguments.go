@@ -24,7 +24,7 @@ const (
 const (
 	edgesPerCheck = 1 << 14
 	// What a graph takes at its peak, while it is sorted and copied to the caller.
-	bytesPerEdge, bytesPerNode = 64, 24
+	bytesPerEdge, bytesPerNode = 88, 24
 	// Below this it costs more to ask the system about memory than to make the graph.
 	smallBytes = 16 << 20
 )

@@ -55,7 +55,7 @@ func checkLaw(t *testing.T, want law, draw func(seed uint64) (*graph.Graph, erro
 	}
 	chiSquare := 0.0
 	for word, p := range want {
-		chiSquare += math.Pow(seen[word]-draws*p, 2) / (draws * p)
+		chiSquare += square(seen[word]-draws*p) / (draws * p)
 	}
 	if p := (distuv.ChiSquared{K: float64(len(want) - 1)}).Survival(chiSquare); p < 1e-4 {
 		t.Errorf("chi-square is %.1f over %d graphs: p = %g", chiSquare, len(want), p)

@@ -46,7 +46,7 @@ func AverageLength(ctx context.Context, g *graph.Graph, options Options) (Length
 	if options.Sources < 0 || options.Sources == 1 {
 		return Length{}, core.Errorf(core.ErrInput, "the number of sources is %d; give 2 or more, or 0 for every node", options.Sources)
 	}
-	g, err := weights.Prepare(g, options.Weighted, options.Undirected)
+	g, err := weights.Prepare(ctx, g, options.Weighted, options.Undirected)
 	if err != nil {
 		return Length{}, err
 	}

@@ -12,7 +12,7 @@ import (
 // the nearest neighbours. The weights, from the largest, go to 0 -> 1, 1 -> 0, 1 -> 2, 2 -> 1 and
 // so round the ring, then to second neighbours, and so on until none is left. Colours are dropped.
 func Lattice(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
-	if _, err := weights.Prepare(g, true, ""); err != nil {
+	if err := weights.CheckPositive(g); err != nil {
 		return nil, err
 	}
 	nodes, count := g.NumNodes(), g.NumEdges()

@@ -94,7 +94,7 @@ func Propensity(ctx context.Context, g *graph.Graph, options Options) (Result, e
 // subject returns the graph that the options say to measure.
 func (o Options) subject(ctx context.Context, g *graph.Graph) (*graph.Graph, error) {
 	weighted := o.Method != clustering.Binary
-	g, err := weights.Prepare(g, weighted, o.Undirected)
+	g, err := weights.Prepare(ctx, g, weighted, o.Undirected)
 	if err != nil {
 		return nil, err
 	}
@@ -111,13 +111,18 @@ func (o Options) subject(ctx context.Context, g *graph.Graph) (*graph.Graph, err
 			nodes++
 		}
 	}
-	var kept graph.Edges
-	edges := g.Edges()
-	for e, u := range edges.Pre {
-		if v := edges.Post[e]; component[u] == 0 && component[v] == 0 {
-			kept.Pre, kept.Post = append(kept.Pre, number[u]), append(kept.Post, number[v])
-			if weighted {
-				kept.Weight = append(kept.Weight, edges.Weight[e])
+	kept := graph.Edges{Pre: make([]int32, 0, g.NumEdges()), Post: make([]int32, 0, g.NumEdges())}
+	for u := range int32(len(component)) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		receivers, first := g.Out(u)
+		for i, v := range receivers {
+			if component[u] == 0 && component[v] == 0 {
+				kept.Pre, kept.Post = append(kept.Pre, number[u]), append(kept.Post, number[v])
+				if weighted {
+					kept.Weight = append(kept.Weight, g.Edges().Weight[first+i])
+				}
 			}
 		}
 	}
@@ -141,7 +146,7 @@ func (o Options) randomModel(g *graph.Graph) null.Model {
 func (o Options) measure(ctx context.Context, g *graph.Graph) (Measures, error) {
 	if o.Undirected != "" {
 		var err error
-		if g, err = weights.Prepare(g, true, "max"); err != nil { // The pairs are already combined.
+		if g, err = weights.Prepare(ctx, g, true, "max"); err != nil { // The pairs are already combined.
 			return Measures{}, err
 		}
 	}

@@ -2,6 +2,7 @@
 package weights
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -16,16 +17,24 @@ var combiners = map[string]func(a, b float64) float64{
 	"min":  math.Min,
 }
 
+// CheckPositive refuses a graph with a negative weight.
+func CheckPositive(g *graph.Graph) error {
+	edges := g.Edges()
+	if e := slices.IndexFunc(edges.Weight, math.Signbit); e >= 0 {
+		return core.Errorf(core.ErrInput,
+			"the edge %d -> %d has the negative weight %v; take absolute values, keep the positive edges, or ignore the weights",
+			edges.Pre[e], edges.Post[e], edges.Weight[e])
+	}
+	return nil
+}
+
 // Prepare refuses negative weights if they are to be used, and returns g itself if undirected
 // is empty. Otherwise it makes every pair mutual: a one-way edge keeps its weight, and the two
 // weights of a mutual pair are combined by the rule named, "mean", "sum", "max" or "min".
-func Prepare(g *graph.Graph, weighted bool, undirected string) (*graph.Graph, error) {
-	edges := g.Edges()
+func Prepare(ctx context.Context, g *graph.Graph, weighted bool, undirected string) (*graph.Graph, error) {
 	if weighted {
-		if e := slices.IndexFunc(edges.Weight, math.Signbit); e >= 0 {
-			return nil, core.Errorf(core.ErrInput,
-				"the edge %d -> %d has the negative weight %v; take absolute values, keep the positive edges, or ignore the weights",
-				edges.Pre[e], edges.Post[e], edges.Weight[e])
+		if err := CheckPositive(g); err != nil {
+			return nil, err
 		}
 	}
 	if undirected == "" {
@@ -37,9 +46,15 @@ func Prepare(g *graph.Graph, weighted bool, undirected string) (*graph.Graph, er
 	}
 	adjacency := g.Adjacency()
 	both := graph.Edges{Pre: make([]int32, 0, len(adjacency.Neighbor)), Post: adjacency.Neighbor}
+	if weighted {
+		both.Weight = make([]float64, 0, len(both.Post))
+	}
 	var pairs []Pair
 	for u := range int32(g.NumNodes()) {
-		pairs = Around(g, u, edges.Weight, pairs)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		pairs = Around(g, u, g.Edges().Weight, pairs)
 		for i, pair := range pairs {
 			both.Pre = append(both.Pre, u)
 			if !weighted {
