@@ -56,3 +56,20 @@ func mx_align_modules(t C.mx_task, labels *C.const_int32, nLabels, resolutions C
 		return result{column("labels", aligned.Labels), column("order", aligned.Order)}, err
 	})
 }
+
+//export mx_statistic_modularity
+func mx_statistic_modularity(t C.mx_task, positive *C.const_double, nPositive C.int64_t, negative *C.const_double, nNegative C.int64_t,
+	runs C.int64_t, seed C.uint64_t, out *C.mx_handle,
+) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		positives, negatives := view[C.double](positive, nPositive), view[C.double](negative, nNegative)
+		if len(positives) != len(negatives) {
+			refuse("there are %d resolutions and %d negative resolutions; give them in pairs", len(positives), len(negatives))
+		}
+		resolutions := make([]community.Resolution, len(positives))
+		for i := range resolutions {
+			resolutions[i] = resolutionOf(positives[i], negatives[i])
+		}
+		return community.Statistic(resolutions, int(runs), uint64(seed))
+	})
+}

@@ -14,7 +14,10 @@ import (
 // of its nodes that are still free. Ties go to the run of greater modularity, so that where no
 // module recurs the result is the best run. What remains of a module is cut into connected pieces.
 func Consensus(ctx context.Context, g *graph.Graph, r Resolution, runs int, seed uint64) (Modules, error) {
-	base := newLevel(g)
+	base, err := newLevel(ctx, g)
+	if err != nil {
+		return Modules{}, err
+	}
 	found, err := searchMany(ctx, g, base, r, runs, seed)
 	if err != nil {
 		return Modules{}, err

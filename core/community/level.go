@@ -18,10 +18,19 @@ type level struct {
 	strength []strength
 }
 
-func newLevel(g *graph.Graph) *level {
+func newLevel(ctx context.Context, g *graph.Graph) (*level, error) {
+	if g.NumNodes() > 0 {
+		g.In(0) // Half of the work of Adjacency, which cannot be interrupted.
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	adjacency, edges, scale := g.Adjacency(), g.Edges(), scaleOf(g)
 	l := &level{adjacency.Start, adjacency.Neighbor, make([]float64, len(adjacency.Neighbor)), make([]strength, g.NumNodes())}
 	for u := range int32(g.NumNodes()) {
+		if u%checkEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		_, out := g.Out(u)
 		_, in := g.In(u)
 		for i := l.start[u]; i < l.start[u+1]; i++ {
@@ -37,7 +46,7 @@ func newLevel(g *graph.Graph) *level {
 			}
 		}
 	}
-	return l
+	return l, nil
 }
 
 func (l *level) nodes() int { return len(l.strength) }

@@ -39,7 +39,11 @@ type Modules struct {
 // again. A second descent then lets parts of modules change sides. A search takes time about
 // linear in the number of edges, and finds a good partition, not always the best.
 func Louvain(ctx context.Context, g *graph.Graph, r Resolution, runs int, seed uint64) (Modules, error) {
-	found, err := searchMany(ctx, g, newLevel(g), r, runs, seed)
+	base, err := newLevel(ctx, g)
+	if err != nil {
+		return Modules{}, err
+	}
+	found, err := searchMany(ctx, g, base, r, runs, seed)
 	if err != nil {
 		return Modules{}, err
 	}

@@ -43,7 +43,7 @@ func TestModulesAreConnectedAndRightlyScored(t *testing.T) {
 func TestGainsEqualRecomputation(t *testing.T) {
 	for seed := range uint64(20) {
 		g, labels, r := signed(15, 0.3, seed), randomLabels(15, 4, seed), Resolution{1.3, 0.6}
-		l := newLevel(g)
+		l, _ := newLevel(t.Context(), g)
 		s := search{chanceOf(sum(l.strength), r), nil, newTally(15)}
 		modules := make([]strength, 15)
 		for u := 1; u < 15; u++ {

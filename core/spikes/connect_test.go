@@ -1,6 +1,52 @@
 package spikes
 
-import "testing"
+import (
+	"slices"
+	"testing"
+
+	"github.com/motifex/motifex/core"
+)
+
+var (
+	usualOptions   = Options{MaxLag: 100, Jitter: ExactJitter, Window: 25}
+	usualDetection = Detection{MaxDelay: 12, Threshold: 4}
+)
+
+func TestAnEchoIsOneConnectionFromItsSource(t *testing.T) {
+	var source, echo []float64
+	for i := range 200 {
+		time := 0.4*float64(i) + 0.001*float64(i%25)
+		source, echo = append(source, time), append(echo, time+0.003)
+	}
+	trains, err := Bin(t.Context(), slices.Concat(echo, source), []int64{0, 200, 400}, []float64{0}, 80, 0.001)
+	if err != nil {
+		t.Fatal(err)
+	}
+	found, err := Connect(t.Context(), trains, usualOptions, usualDetection)
+	if err != nil || len(found) != 1 {
+		t.Fatal(found, err)
+	}
+	if c := found[0]; c.Pre != 1 || c.Post != 0 || c.Lag != 3 || c.Duration != 1 || c.Strength < 0.9 || c.Q > 1e-100 {
+		t.Errorf("got %+v", c)
+	}
+}
+
+func TestEqualDirectionsAtLagZeroAreBothKept(t *testing.T) {
+	twins := Trains{1, 1000, []int64{0, 2, 4}, []int64{100, 700, 100, 700}}
+	found, err := Connect(t.Context(), twins, usualOptions, usualDetection)
+	if err != nil || len(found) != 2 || found[0].Lag != 0 || found[1].Lag != 0 {
+		t.Error(found, err)
+	}
+}
+
+func TestConnectionsIgnoreThreads(t *testing.T) {
+	trains := randomTrains(60, 10, 260, 80, 1)
+	one, _ := Connect(core.WithThreads(t.Context(), 1), trains, usualOptions, usualDetection)
+	two, err := Connect(core.WithThreads(t.Context(), 2), trains, usualOptions, usualDetection)
+	if err != nil || len(one) < 10 || !slices.Equal(one, two) {
+		t.Errorf("%d and %d connections (%v)", len(one), len(two), err)
+	}
+}
 
 func BenchmarkConnect(b *testing.B) {
 	for name, trains := range map[string]Trains{
@@ -9,7 +55,7 @@ func BenchmarkConnect(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := Connect(b.Context(), trains, Options{MaxLag: 100, Jitter: ExactJitter, Window: 25}, Detection{12, 4}); err != nil {
+				if _, err := Connect(b.Context(), trains, usualOptions, usualDetection); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -83,9 +83,9 @@ func (c *correlator) eachPair(ctx context.Context, visit func(worker int, p pair
 	units := c.trains.units()
 	err := pool.For(ctx, 2, func(_, task int) error {
 		if task == 0 {
-			c.index = newIndex(c.trains, 1, len(c.taper)).fill(c.trains, 0, c.trains.Bins)
+			c.index = newIndex(c.trains, 1, len(c.taper)).fill(ctx, c.trains, 0, c.trains.Bins)
 		} else if c.Jitter == ExactJitter {
-			c.spread = newSpread(c.trains, c.Options)
+			c.spread = newSpread(ctx, c.trains, c.Options)
 		}
 		return nil
 	})
@@ -145,7 +145,7 @@ func (c *correlator) sample(ctx context.Context, first int, sums [][]uint64) err
 		if err != nil {
 			return err
 		}
-		x.fill(surrogate, 0, t.Bins)
+		x.fill(ctx, surrogate, 0, t.Bins)
 		err = pool.For(ctx, len(sums), func(_, i int) error {
 			count(x, surrogate.of(first+i), sums[i], ctx.Done())
 			core.ProgressOf(ctx).Advance(1)

@@ -141,7 +141,7 @@ func TestBadTrainsAndOptionsAreRefused(t *testing.T) {
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := Connect(ctx, randomTrains(5, 2, 200, 50, 1), Options{MaxLag: 100, Jitter: ExactJitter, Window: 25}, Detection{12, 4})
+	_, err := Connect(ctx, randomTrains(5, 2, 200, 50, 1), usualOptions, usualDetection)
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}

@@ -1,6 +1,9 @@
 package spikes
 
-import "math/bits"
+import (
+	"context"
+	"math/bits"
+)
 
 // index lists the spikes of all units in order of time, so that those soon after any one spike
 // lie side by side. Counting a sender's coincidences with everybody is then one addition for
@@ -43,19 +46,22 @@ func (x *index) tick(slot int64) int64 {
 }
 
 // fill replaces the receivers' spikes by those of t that lie in bins [from, to) of their trial.
-func (x *index) fill(t Trains, from, to int) *index {
+// Once ctx is cancelled it leaves the index unfit for use.
+func (x *index) fill(ctx context.Context, t Trains, from, to int) *index {
 	whole := from == 0 && to == t.Bins
 	wanted := func(slot int64) bool { return whole || slot%x.bins >= int64(from) && slot%x.bins < int64(to) }
 	clear(x.first)
-	for _, slot := range t.Slots {
-		if wanted(slot) {
-			x.first[x.tick(slot)>>x.shift+2]++
+	for unit := 0; unit < t.units() && ctx.Err() == nil; unit++ {
+		for _, slot := range t.of(unit) {
+			if wanted(slot) {
+				x.first[x.tick(slot)>>x.shift+2]++
+			}
 		}
 	}
 	for bucket := 1; bucket < len(x.first); bucket++ {
 		x.first[bucket] += x.first[bucket-1]
 	}
-	for unit := range t.units() {
+	for unit := 0; unit < t.units() && ctx.Err() == nil; unit++ {
 		for _, slot := range t.of(unit) {
 			if wanted(slot) {
 				tick := x.tick(slot)

@@ -1,5 +1,7 @@
 package spikes
 
+import "context"
+
 // spread gives the coincidences expected under interval jitter, in closed form.
 //
 // Jitter spreads each spike evenly over its window, so the expectation depends only on how many
@@ -18,11 +20,11 @@ type share struct {
 	probability []float64
 }
 
-func newSpread(t Trains, o Options) spread {
+func newSpread(ctx context.Context, t Trains, o Options) spread {
 	distances, short := (o.MaxLag+o.Window-1)/o.Window+1, t.Bins%o.Window
 	var s spread
 	add := func(from, to, length int) {
-		part := spreadPart{index: newIndex(t, o.Window, distances).fill(t, from, to)}
+		part := spreadPart{index: newIndex(t, o.Window, distances).fill(ctx, t, from, to)}
 		for distance := range distances {
 			senderLength := o.Window
 			if distance == 0 {

@@ -1,6 +1,12 @@
-"""The formulas of Tang et al. written plainly in NumPy, and a network with known connections."""
+"""The formulas of Tang et al. written plainly in NumPy, and a network with known connections.
+
+Run it to print the precision and recall that the manual states.
+"""
 
 import numpy as np
+import pandas as pd
+
+import motifex as mx
 
 
 def spread(counts, window):
@@ -102,3 +108,14 @@ def score(network, planted):
     recall = {kind: kinds.count(kind) * len(KINDS) / len(planted) for kind in KINDS}
     exact = np.mean([same for _, same in right])
     return {"precision": len(right) / len(found), **recall, "lag": exact}
+
+
+if __name__ == "__main__":
+    rows = []
+    for trials in (15, 60, 300):
+        for seed in range(10):
+            counts, planted = simulate(trials, seed)
+            for fdr in (1, 0.05):
+                scores = score(mx.spikes.connectivity(counts, fdr=fdr), planted)
+                rows.append({"seconds": 2 * trials, "fdr": fdr, **scores})
+    print(pd.DataFrame(rows).groupby(["seconds", "fdr"], sort=False).mean().round(2))

@@ -139,3 +139,76 @@ def test_network_drawing_keeps_modules_apart():
     for module, own in enumerate(places):
         assert (np.linalg.norm(own[:, None] - centers, axis=2).argmin(axis=1) == module).all()
     assert not found.plot_network(min_size=100).collections[1:]
+
+
+def test_modularity_z_equals_a_loop_over_the_same_samples():
+    g = planted(30)
+    test = mx.modularity_significance(
+        g, resolution=[2, 0.2, 1], negative_resolution=[0.5, 1], null="degree", samples=12, seed=3
+    )
+    samples = list(mx.null_samples(g, "degree", samples=12, seed=3))
+    assert len(test.table) == 6
+    for (positive, negative), row in test.to_frame().iterrows():
+        real, *null = (
+            mx.louvain(h, resolution=positive, negative_resolution=negative, seed=3).modularity
+            for h in [g, *samples]
+        )
+        assert row.gap == pytest.approx(real - np.mean(null))
+        spread = np.std(null, ddof=1) if np.ptp(null) > 1e-12 else np.nan
+        assert row.z == pytest.approx(row.gap / spread, nan_ok=True)
+    assert 0 < test.table.z.isna().sum() < 6
+    assert (test.resolution, test.negative_resolution) == test.to_frame().gap.idxmax()
+    assert test.modularity - test.null_values.mean() == pytest.approx(test.table.gap.max())
+    (marker,) = test.plot().lines
+    assert [0.2, 1, 2][marker.get_xdata()[0]] == test.resolution
+
+
+def test_planted_modules_are_significant_and_a_null_sample_s_are_not():
+    g = planted()
+    assert mx.modularity_significance(g, samples=50, seed=1).z > 10
+    test = mx.modularity_significance(mx.randomize(g, "signed", seed=2), samples=50, seed=1)
+    assert abs(test.z) < 3
+    assert sum(bar.get_height() for bar in test.plot().patches) == 50
+
+
+def test_too_many_searches_are_refused():
+    with pytest.raises(mx.LimitError, match="take fewer"):
+        mx.modularity_significance(planted(), resolution=range(999), negative_resolution=range(999))
+
+
+def test_results_are_saved_and_loaded(tmp_path):
+    g = planted(30)
+    modules = mx.louvain(g, seed=1)
+    trains = mx.spikes.from_times(
+        {"a": [0.1, 0.5], "b": [0.103]}, unit_attributes={"k": ["x", "y"]}
+    )
+    for result in [
+        modules,
+        mx.area_agreement(g, modules.labels, "truth"),
+        mx.module_map(g, [1, 2], by="truth", runs=2),
+        mx.modularity_significance(g, resolution=[1, 2], samples=20, seed=1),
+        trains,
+        mx.spikes.correlograms(trains),
+        mx.spikes.trend_test([1, 4], [9, 9]),
+    ]:
+        result.save(tmp_path / "result.mx")
+        loaded = mx.load(tmp_path / "result.mx")
+        assert loaded.to_frame().to_dict() == result.to_frame().to_dict()
+        assert repr(loaded) == repr(result)
+
+
+@pytest.mark.filterwarnings("ignore:with .* rows")
+def test_lollipops_have_fixed_places():
+    g = planted(45)
+    test = mx.significance(g, 3, statistic="intensity", null="signed", samples=20, seed=1)
+    x, z = np.asarray(mx.spikes.plot_motifs(test).collections[-1].get_offsets()).T
+    assert sorted(z) == sorted(test.z[np.isfinite(test.z)])
+    (loop,) = x[z == test["030T+++"].z]
+    assert loop == x[np.rint(x) == 5].min()
+
+    positive = mx.Graph(*g.edges[g.weight > 0].T)
+    test = mx.significance(positive, 3, statistic="intensity", null="signed", samples=20, seed=1)
+    x, z = np.asarray(mx.spikes.plot_motifs(test).collections[-1].get_offsets()).T
+    assert x[z == test["030T"].z] == [loop]
+    with pytest.raises(mx.InputError, match="triads"):
+        mx.spikes.plot_motifs(mx.significance(g, 2, samples=20, seed=1))

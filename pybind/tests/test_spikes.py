@@ -138,8 +138,8 @@ def test_planted_connections_are_recovered():
 def test_false_discovery_control_holds_on_a_short_recording_of_shared_drive(jitter):
     counts = reference.simulate(2, seed=0, units=150, each=0)[0]
     with pytest.warns(mx.MotifexWarning, match="could be chance"):
-        assert mx.spikes.connectivity(counts, jitter=jitter, seed=1).n_edges > 50
-    assert mx.spikes.connectivity(counts, jitter=jitter, seed=1, fdr=0.05).n_edges == 0
+        assert mx.spikes.connectivity(counts, jitter=jitter, samples=25, seed=1).n_edges > 50
+    assert mx.spikes.connectivity(counts, jitter=jitter, samples=25, seed=1, fdr=0.05).n_edges == 0
 
 
 @pytest.mark.parametrize("units", [0, 1, 3])

@@ -104,6 +104,8 @@ def test_files_of_counts(tmp_path):
     np.testing.assert_array_equal(mx.spikes.read(tmp_path / "a.npy").counts(), counts)
     found = mx.spikes.read(tmp_path / "b.npz", bin_ms=2)
     assert found.to_frame().area.to_dict() == {2**60: "V1", 2**60 + 1: "LM"}
+    loaded = mx.spikes.correlograms(np.load(tmp_path / "b.npz"), bin_ms=2, max_lag_ms=4)
+    assert loaded.units.tolist() == [2**60, 2**60 + 1]
     with pytest.raises(mx.InputError, match="give bin_ms=2"):
         mx.spikes.read(tmp_path / "b.npz")
 

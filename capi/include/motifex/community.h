@@ -29,3 +29,10 @@ mx_status mx_compare_areas(mx_task task, const int32_t *labels, int64_t n_labels
 mx_status mx_align_modules(mx_task task, const int32_t *labels, int64_t n_labels,
                            int64_t resolutions, const int32_t *areas, int64_t n_areas,
                            mx_result *out);
+
+/* Makes an mx_statistic: the best modularity of `runs` searches, with a value for each pair
+ * (resolutions[i], negative_resolutions[i]). */
+mx_status mx_statistic_modularity(mx_task task, const double *resolutions, int64_t n_resolutions,
+                                  const double *negative_resolutions,
+                                  int64_t n_negative_resolutions, int64_t runs, uint64_t seed,
+                                  mx_handle *out);

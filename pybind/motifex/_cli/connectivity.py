@@ -78,7 +78,7 @@ def _in_flags(message: object) -> str:
     """Make a message name the command's flags, not the options of the Python functions."""
     names = "|".join([*_OPTIONS, "trials", "duration", "bin_ms"])
     return re.sub(
-        rf"\b({names})=(\d?)",
-        lambda found: f"{_flag(found[1])} {found[2]}".strip(),
+        rf"\b({names})(?:=(\d?)|(?= is [-\d']))",
+        lambda found: f"{_flag(found[1])} {found[2] or ''}".strip(),
         str(message).replace("trials=False", "--whole"),
     )

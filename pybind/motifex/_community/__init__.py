@@ -4,14 +4,17 @@ from .areas import AreaAgreement, area_agreement
 from .matrix import plot_matrix
 from .modules import Modules, louvain, modularity
 from .multiresolution import ModuleMap, module_map
+from .significance import ModularitySignificance, modularity_significance
 
 __all__ = [
     "AreaAgreement",
+    "ModularitySignificance",
     "ModuleMap",
     "Modules",
     "area_agreement",
     "louvain",
     "modularity",
+    "modularity_significance",
     "module_map",
     "plot_matrix",
 ]

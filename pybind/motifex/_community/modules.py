@@ -22,6 +22,8 @@ from .network import draw_network
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+_MOST_TICKS = 8
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Modules(Result, kind="modules"):
@@ -166,3 +168,9 @@ def resolution_grid(name: str, values: ArrayLike) -> NDArray[np.float64]:
     if not given.size:
         raise InputError(f"{name} is empty; give one resolution or more")
     return np.unique([real(f"one of {name}", value, 0) for value in given])
+
+
+def resolution_ticks(grid: NDArray[np.float64]) -> tuple[NDArray[np.intp], list[str]]:
+    """Return the places and labels of a few ticks, for an axis with a cell for each resolution."""
+    places = np.arange(0, len(grid), -(-len(grid) // _MOST_TICKS))
+    return places, [f"{value:.3g}" for value in grid[places]]

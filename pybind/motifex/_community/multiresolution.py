@@ -19,12 +19,10 @@ from .._nodes import id_index, node_groups
 from .._plotting import axes
 from .._result import Result
 from .matrix import mark_groups
-from .modules import louvain, resolution_grid
+from .modules import louvain, resolution_grid, resolution_ticks
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_MOST_TICKS = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,8 +75,7 @@ class ModuleMap(Result, kind="module_map"):
         ax = axes(ax, (4.0, 5.0))
         extent = (-0.5, len(labels) - 0.5, max(len(self.nodes), 1), 0)
         ax.imshow(image.swapaxes(0, 1), aspect="auto", extent=extent, interpolation="nearest")
-        ticks = np.arange(0, len(labels), -(-len(labels) // _MOST_TICKS))
-        ax.set_xticks(ticks, [f"{value:.3g}" for value in self.resolutions[ticks]])
+        ax.set_xticks(*resolution_ticks(self.resolutions))
         ax.set(xlabel="Resolution", ylabel="Node")
         ax.spines[:].set_visible(True)
         if self.areas is not None:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _MOST_NODES = 2000
 _MOST_NAMED_GROUPS = 20
+_CROWDED_EDGES = 1000
 _SPACING = 1.25  # The room that a module gets on the ring, over its own width.
 
 
@@ -36,7 +37,8 @@ def draw_network(
     ax = axes(ax, (5.5, 4.5))
     lines = require("matplotlib.collections", "plot").LineCollection
     colors = np.where(g.weight > 0, ABOVE, BELOW)
-    ax.add_collection(lines(places[g.edges], colors=colors, linewidths=0.4, alpha=0.35, zorder=1))
+    alpha = 0.7 if g.n_edges < _CROWDED_EDGES else 0.3
+    ax.add_collection(lines(places[g.edges], colors=colors, linewidths=0.4, alpha=alpha, zorder=1))
     present = np.unique(codes)
     palette = PALETTE if len(groups) <= len(PALETTE) else [f"C{i}" for i in range(10)]
     x, y = places.T

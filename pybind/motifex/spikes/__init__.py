@@ -3,6 +3,7 @@
 from ._binning import from_counts, from_times
 from ._connectivity import connectivity
 from ._correlograms import Correlograms, correlograms
+from ._lollipop import plot_motifs
 from ._read import read
 from ._statistics import TrendTest, describe, signal_correlation, trend_test
 from ._trains import Trains
@@ -16,6 +17,7 @@ __all__ = [
     "describe",
     "from_counts",
     "from_times",
+    "plot_motifs",
     "read",
     "signal_correlation",
     "trend_test",

@@ -88,7 +88,8 @@ def from_times(
     times : mapping or sequence of arrays
         Each unit's spike times in seconds, in any order. The keys of a mapping or Series are ids.
     starts : array, optional
-        When each trial starts, in seconds. By default one trial covers every spike.
+        When each trial starts, in seconds. By default there is one, from time 0 (or the first
+        spike, if that is earlier) to the last spike.
     duration : float
         The length of a trial in seconds; needed with `starts`.
     unit_attributes : mapping, optional

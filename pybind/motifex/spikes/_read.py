@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 import warnings
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -67,11 +68,13 @@ def read(
 
 
 def as_trains(spikes: Any, bin_ms: float | None) -> Trains:
-    """Return trains, counts or a path as trains."""
+    """Return trains, counts, a path, or the arrays of a ``.npz`` file as trains."""
     width = 1.0 if bin_ms is None else bin_width(bin_ms)
     if isinstance(spikes, str | os.PathLike):
         return read(spikes, bin_ms=width)
-    if isinstance(spikes, dict):
+    if isinstance(spikes, Mapping) and "counts" in spikes:
+        return _from_arrays({name: np.asarray(each) for name, each in spikes.items()}, width)
+    if isinstance(spikes, Mapping):
         raise InputError("spikes is a dict; make trains of spike times with mx.spikes.from_times")
     if not isinstance(spikes, Trains):
         return from_counts(spikes, bin_ms=width)
@@ -92,7 +95,10 @@ def _read_counts(file: Path, is_archive: bool, bin_ms: float) -> Trains:
             raise InputError(
                 f"it holds {listing(archive.files)}; name the array of spike counts 'counts'"
             )
-        arrays = dict(archive)
+        return _from_arrays(dict(archive), bin_ms)
+
+
+def _from_arrays(arrays: dict[str, NDArray[Any]], bin_ms: float) -> Trains:
     counts = arrays.pop("counts" if "counts" in arrays else next(iter(arrays)))
     if "bin_ms" in arrays and not math.isclose(stated := arrays.pop("bin_ms").item(), bin_ms):
         raise InputError(f"it says that its bins are {stated:g} ms; give bin_ms={stated:g}")

@@ -1,0 +1,113 @@
+"""The lollipop plot of all 132 signed triads."""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from .._arguments import integer
+from .._census import census
+from .._census.diagrams import motif_axes
+from .._errors import InputError, require
+from .._graph import Graph
+from .._plotting import NEUTRAL, literal
+from .._significance import Significance
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# In the order in which Tang et al. number them, from 1.
+_TRIADS = (
+    "021D", "021U", "021C", "111D", "111U", "030T", "030C",
+    "201", "120D", "120U", "120C", "210", "300",
+)  # fmt: skip
+_SLOT_WIDTH = 0.84
+
+
+def plot_motifs(test: Significance, *, named: int = 9, ax: Axes | None = None) -> Axes:
+    """Draw the z of every signed triad as a lollipop, over a diagram of its unsigned triad.
+
+    Each of the 132 classes always has the same place, from all positive on the left of its triad
+    to all negative on the right, so the plots of several networks can be stacked. One without a z
+    is left out. The triads are in the order of Tang et al. (2023), figure 2C.
+
+    Parameters
+    ----------
+    test : Significance
+        From ``mx.significance(network, 3, statistic="intensity", null="signed")``. Triads that were
+        not told apart by sign, as in a network without a negative edge, count as all positive.
+    named : int
+        How many of the most extreme classes to mark with their signs; at most two in a triad.
+    """
+    z = _signed_scores(test)
+    every = _every_signed_triad()
+    plain = census(every, 3).motifs
+    ax = motif_axes(plain[[plain.names.get_loc(triad) for triad in _TRIADS]], ax, height=3.0)
+
+    classes = _places(census(every.color_by_sign(), 3, edge_colors=True).names)
+    drawn = classes.assign(z=z).replace([np.inf, -np.inf], np.nan).dropna()
+    shades = np.array(require("matplotlib", "plot").colormaps["tab10"].colors)
+    colors = shades[drawn["triad"].to_numpy() % len(shades)]
+    ax.axhline(0, color=NEUTRAL, linewidth=0.8)
+    ax.vlines(drawn["x"], 0, drawn["z"], colors=colors, linewidth=0.8)
+    ax.scatter(drawn["x"], drawn["z"], 9, colors, linewidths=0, zorder=3)
+    # Only the tallest on each side of a triad, or the labels would run into each other.
+    tallest = drawn["z"].abs().groupby([drawn["triad"], drawn["z"] > 0]).idxmax()
+    for name in drawn["z"][tallest].abs().nlargest(integer("named", named, 0)).index:
+        row = drawn.loc[name]
+        side = 1 if row["z"] > 0 else -1
+        ax.annotate(
+            row["signs"].replace("-", "\N{MINUS SIGN}"),
+            (row["x"], row["z"]),
+            (0, 3 * side),
+            textcoords="offset points",
+            ha="center",
+            va="bottom" if side > 0 else "top",
+            fontsize=6,
+        )
+    ax.margins(y=0.12)
+    ax.set_ylabel(f"z of {literal(test.statistic)}")
+    return ax
+
+
+def _signed_scores(test: Significance) -> pd.Series[float]:
+    motifs = test.motifs if isinstance(test, Significance) else None
+    if (
+        motifs is None
+        or motifs.k != 3
+        or motifs.node_color_names
+        or set(motifs.color_names) - {"+", "-"}
+    ):
+        raise InputError(
+            "this plots a test of triads that are coloured only by sign; pass the result of "
+            "mx.significance(network, 3, statistic='intensity', null='signed')"
+        )
+    names = motifs.names
+    if not motifs.color_names:
+        edges = motifs.to_frame()["edges"]
+        names = pd.Index([name + "+" * count for name, count in zip(names, edges, strict=True)])
+    return pd.Series(test.z, index=names)
+
+
+def _every_signed_triad() -> Graph:
+    """Return a graph made of one copy of each way to sign or omit the six edges of three nodes."""
+    signs = np.array(list(product((0, 1, -1), repeat=6)))
+    pre, post = np.nonzero(1 - np.eye(3))
+    first = 3 * np.arange(len(signs))[:, None]
+    return Graph((first + pre).ravel(), (first + post).ravel(), signs.ravel())
+
+
+def _places(names: pd.Index[str]) -> pd.DataFrame:
+    """Return each signed class's triad, signs and place along the axis."""
+    triads = names.str.rstrip("+-")
+    signs = names.str.replace(r"[^+-]", "", regex=True)
+    table = pd.DataFrame(
+        {"triad": pd.Index(_TRIADS).get_indexer(triads), "signs": signs}, index=names
+    )
+    table = table.assign(negative=signs.str.count("-")).sort_values(["triad", "negative", "signs"])
+    groups = table.groupby("triad")["signs"]
+    share = (groups.cumcount() + 0.5) / groups.transform("size")
+    return table.assign(x=table["triad"] + _SLOT_WIDTH * (share - 0.5))
