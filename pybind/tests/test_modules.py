@@ -127,7 +127,8 @@ def test_module_map_refuses_unlike_graphs_and_takes_empty_ones():
         mx.module_map({"a": planted(), "b": planted(30)})
     with pytest.raises(mx.InputError, match="resolutions is empty"):
         mx.module_map(planted(), [])
-    assert mx.module_map(mx.Graph([], []), [1, 2]).labels.shape == (2, 0)
+    empty = mx.module_map(mx.Graph([], []), [1, 2])
+    assert (empty.labels.shape, len(empty.plot().images)) == ((2, 0), 0)
 
 
 def test_network_drawing_keeps_modules_apart():

@@ -157,6 +157,7 @@ def test_silence_gives_no_edges(units):
         ({"jitter_ms": 1}, "no spike can move"),
         ({"jitter_ms": 1e300}, "past the limit"),
         ({"min_rate": 500}, "leaves 0 units"),
+        ({"bin_ms": 20, "jitter_ms": 100}, "finer bins"),
         ({"fdr": 5}, "fdr is 5"),
         ({"bin_ms": 0}, "bin_ms is 0"),
         ({"threshold": -1}, "threshold is -1"),

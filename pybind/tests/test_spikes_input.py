@@ -68,6 +68,7 @@ def test_a_rate_at_the_minimum_is_kept():
         (lambda s: s.from_counts([[0, -1]]), "-1 at"),
         (lambda s: s.from_counts([[0, np.nan]]), "nan at"),
         (lambda s: s.from_counts([[0, 2**62]]), "past the limit"),
+        (lambda s: s.from_times(np.ma.masked_equal([[0.1, -1]], -1)), "masked"),
         (lambda s: s.from_counts([0, 1]), "shape"),
         (lambda s: s.from_counts([[0.1, 0.2], [0.3]]), "from_times"),
         (lambda s: s.connectivity({"a": [0.1]}), "from_times"),

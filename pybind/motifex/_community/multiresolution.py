@@ -74,7 +74,8 @@ class ModuleMap(Result, kind="module_map"):
             pixels[np.bincount(row)[row] < min_size] = 1
         ax = axes(ax, (4.0, 5.0))
         extent = (-0.5, len(labels) - 0.5, max(len(self.nodes), 1), 0)
-        ax.imshow(image.swapaxes(0, 1), aspect="auto", extent=extent, interpolation="nearest")
+        if image.size:
+            ax.imshow(image.swapaxes(0, 1), aspect="auto", extent=extent, interpolation="nearest")
         ax.set_xticks(*resolution_ticks(self.resolutions))
         ax.set(xlabel="Resolution", ylabel="Node")
         ax.spines[:].set_visible(True)

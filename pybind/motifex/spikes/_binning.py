@@ -163,6 +163,8 @@ def _seconds(name: str, values: Any, side: int) -> NDArray[np.float64]:
 
 def real_array(name: str, values: Any) -> NDArray[Any]:
     """Return `values` as an array of real numbers."""
+    if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
+        raise InputError(f"{name} has masked values; drop them or fill them in")
     try:
         array = np.asarray(values)
     except ValueError:

@@ -79,6 +79,12 @@ def connectivity(
             f"min_rate is {min_rate:g} Hz, which leaves {counted(len(trains.units), 'unit')}; "
             f"the second highest rate is {np.sort(recorded.rates)[-2]:.3g} Hz, so lower it"
         )
+    max_delay = whole_bins("max_delay_ms", max_delay_ms, trains)
+    if max_delay == 0 < max_delay_ms:
+        raise InputError(
+            f"max_delay_ms is {max_delay_ms:g}, less than a bin of {trains.bin_ms:g} ms, so no "
+            "direction could be told; use finer bins or a longer delay"
+        )
     most_q = 1.0 if fdr is None else real("fdr", fdr, 0, 1)
     found = _native.call(
         "mx_connectivity",
@@ -86,7 +92,7 @@ def connectivity(
         *library_options(
             trains, max_lag_ms, jitter, jitter_ms, history_ms, samples, seed, min_entropy
         ),
-        whole_bins("max_delay_ms", max_delay_ms, trains),
+        max_delay,
         real("threshold", threshold, 0),
         threads=threads,
         progress=progress,
