@@ -15,7 +15,8 @@ func nullOf(handle C.mx_null) null.Model { return deref[null.Model](handle) }
 func diagnosticColumns(d null.Diagnostics) result {
 	return result{
 		scalar("acceptance", d.Acceptance()), scalar("correlation", d.Correlation()),
-		scalar("unmatched", d.Unmatched), scalar("distance", d.Distance), texts("warning", []string{d.Warning()}),
+		scalar("unmatched", d.Unmatched), scalar("distance", d.Distance), scalar("overlap", d.Overlap()),
+		texts("warning", []string{d.Warning()}),
 	}
 }
 
@@ -41,9 +42,9 @@ func mx_null_distance(t C.mx_task, g C.mx_graph, positions *C.const_double, nPos
 }
 
 //export mx_null_annealed
-func mx_null_annealed(t C.mx_task, g C.mx_graph, k, swaps, effort C.int32_t, tolerance C.double, out *C.mx_null) C.mx_status {
+func mx_null_annealed(t C.mx_task, g C.mx_graph, k, swaps, effort, fromReal C.int32_t, tolerance C.double, out *C.mx_null) C.mx_status {
 	return run(t, out, func(ctx context.Context) (any, error) {
-		options := null.Annealing{Swaps: int(swaps), Effort: int(effort), Tolerance: float64(tolerance)}
+		options := null.Annealing{Swaps: int(swaps), Effort: int(effort), Tolerance: float64(tolerance), FromReal: fromReal != 0}
 		if k == 3 {
 			return null.Triad(ctx, graphOf(g), options)
 		}

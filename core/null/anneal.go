@@ -1,6 +1,7 @@
 package null
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -16,9 +17,15 @@ const MaxAnnealedNodes = 10_000
 // Annealing holds the options of Triad and Quad.
 type Annealing struct {
 	Swaps     int     // for each edge, to shuffle before annealing and to wander after it
-	Effort    int     // the most moves tried for each edge before a sample is given up as unmatched
+	Effort    int     // the most moves for each edge of a sample; 0 means 20,000, or 500 with FromReal
 	Tolerance float64 // for Quad, the share by which each class of 4 nodes may differ
+	// FromReal makes each sample by wandering from the real graph among those that match, for the
+	// whole effort. Such samples always match, but share more edges with the real graph than the
+	// census requires, which makes a test conservative: see [Diagnostics.Overlap].
+	FromReal bool
 }
+
+const defaultEffort, defaultEffortFromReal = 20_000, 500
 
 // Triad keeps what Reciprocal does, and the census of 3 nodes exactly: the null of Reigl et al.
 // for motifs of 4 nodes. Each sample is a fresh Reciprocal one, annealed until it matches. One that
@@ -28,14 +35,15 @@ func Triad(ctx context.Context, g *graph.Graph, options Annealing) (Model, error
 }
 
 // Quad is Triad with each class of 4 nodes also within the tolerance of its real count: the null
-// of Reigl et al. for motifs of 5 nodes.
+// of Reigl et al. for motifs of 5 nodes. Rare classes must then match exactly, which on a real
+// connectome annealing seldom achieves; FromReal does.
 func Quad(ctx context.Context, g *graph.Graph, options Annealing) (Model, error) {
 	return newAnnealed(ctx, g, options, true)
 }
 
 type annealed struct {
 	swapModel
-	effort        int
+	options       Annealing
 	triads, quads *target // quads is nil for Triad
 }
 
@@ -43,8 +51,8 @@ func newAnnealed(ctx context.Context, g *graph.Graph, options Annealing, withQua
 	switch {
 	case g.NumNodes() > MaxAnnealedNodes:
 		return nil, core.Errorf(core.ErrLimit, "%d nodes are past the limit of %d for an annealed null model; take a subgraph, or use the reciprocal model", g.NumNodes(), MaxAnnealedNodes)
-	case options.Effort < 1 || options.Effort > math.MaxInt32:
-		return nil, core.Errorf(core.ErrInput, "the effort is %d; it must be from 1 to %d moves for each edge", options.Effort, math.MaxInt32)
+	case options.Effort < 0 || options.Effort > math.MaxInt32:
+		return nil, core.Errorf(core.ErrInput, "the effort is %d; it must be from 1 to %d moves for each edge, or 0 for the default", options.Effort, math.MaxInt32)
 	case !(options.Tolerance >= 0 && options.Tolerance <= 1):
 		return nil, core.Errorf(core.ErrInput, "the tolerance is %v; it must be from 0 to 1", options.Tolerance)
 	}
@@ -52,7 +60,11 @@ func newAnnealed(ctx context.Context, g *graph.Graph, options Annealing, withQua
 	if err != nil {
 		return nil, err
 	}
-	m := annealed{swapModel: base, effort: options.Effort}
+	if options.FromReal {
+		options.Effort = cmp.Or(options.Effort, defaultEffortFromReal)
+	}
+	options.Effort = cmp.Or(options.Effort, defaultEffort)
+	m := annealed{swapModel: base, options: options}
 	if m.triads, err = newTarget(ctx, g, 3, triadTable(), 0); err == nil && withQuads {
 		m.quads, err = newTarget(ctx, g, 4, quadTable(), options.Tolerance)
 	}
@@ -126,12 +138,12 @@ func (t *target) judge(ctx context.Context, sample *graph.Graph, verdict *Diagno
 }
 
 func (m annealed) Start(seed uint64) Sampler {
-	return &annealer{walker: walker{chain: m.newChain(seed), triads: m.triads, quads: m.quads}, effort: m.effort}
+	return &annealer{walker: walker{chain: m.newChain(seed), triads: m.triads, quads: m.quads}, options: m.options}
 }
 
 type annealer struct {
 	walker
-	effort int
+	options Annealing
 }
 
 // Coldness is the inverse of temperature. The first cooling takes firstSweeps moves for each link.
@@ -143,23 +155,45 @@ const (
 )
 
 func (a *annealer) Next(ctx context.Context) (*graph.Graph, error) {
-	if err := a.shuffle(ctx); err != nil {
+	shuffled, err := a.shuffle(ctx)
+	if err != nil {
+		return nil, err
+	}
+	start, sweeps := shuffled, a.swaps
+	if a.options.FromReal {
+		start, sweeps = a.real, a.options.Effort
+		copy(a.links.ends, a.start.ends)
+	}
+	if err := a.startAt(ctx, start); err != nil {
 		return nil, err
 	}
 	if err := a.anneal(ctx); err != nil {
 		return nil, err
 	}
-	if err := a.wander(ctx); err != nil {
+	if err := a.wander(ctx, sweeps); err != nil {
 		return nil, err
 	}
 	sample, err := a.sample()
 	if err != nil {
 		return nil, err
 	}
+	if a.options.FromReal {
+		a.last.Kept, a.last.KeptByChance = sharedEdges(a.real, sample), sharedEdges(a.real, shuffled)
+	}
 	if err = a.triads.judge(ctx, sample, &a.last); err == nil && a.quads != nil {
 		err = a.quads.judge(ctx, sample, &a.last)
 	}
 	return sample, err
+}
+
+func sharedEdges(g, h *graph.Graph) (shared int64) {
+	edges := g.Edges()
+	for e, u := range edges.Pre {
+		if h.Find(u, edges.Post[e]) >= 0 {
+			shared++
+		}
+	}
+	return shared
 }
 
 // anneal cools until the census matches, each time more slowly, and otherwise leaves the nearest
@@ -168,7 +202,7 @@ func (a *annealer) anneal(ctx context.Context) error {
 	links := len(a.links.ends) / 2
 	var nearest []int32
 	least := math.Inf(1)
-	for left, sweeps := a.effort, firstSweeps; left > 0; sweeps *= 2 {
+	for left, sweeps := a.options.Effort, firstSweeps; left > 0 && !a.matched(); sweeps *= 2 {
 		if left < 3*sweeps {
 			sweeps = left
 		}
@@ -179,7 +213,7 @@ func (a *annealer) anneal(ctx context.Context) error {
 				if a.matched() {
 					return nil
 				}
-				if _, err := a.step(ctx, coldness); err != nil {
+				if _, err := a.step(ctx, coldness, coldness); err != nil {
 					return err
 				}
 			}
@@ -195,18 +229,19 @@ func (a *annealer) anneal(ctx context.Context) error {
 }
 
 // wander forgets where annealing first met the census, since some graphs are met first more often
-// than others. It walks at a fixed temperature and takes back any excursion that does not soon
-// match again. Seen only when it matches, that walk is uniform on the matching graphs.
-func (a *annealer) wander(ctx context.Context) error {
+// than others. It walks at a fixed temperature, never leaving the tolerance for 4 nodes, and takes
+// back any excursion from the triad census that does not soon return. Seen only when it matches,
+// that walk is uniform on the matching graphs that it can reach.
+func (a *annealer) wander(ctx context.Context, sweeps int) error {
 	if !a.matched() {
 		return nil
 	}
 	trail := make([]move, 0, longestExcursion)
-	for range a.swaps * len(a.links.ends) / 2 {
+	for range sweeps * len(a.links.ends) / 2 {
 		start := a.standing
 		trail = trail[:0]
 		for steps := 0; steps == 0 || steps < longestExcursion && !a.matched(); steps++ {
-			made, err := a.step(ctx, wanderColdness)
+			made, err := a.step(ctx, wanderColdness, math.MaxFloat64)
 			if err != nil {
 				return err
 			}

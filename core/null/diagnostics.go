@@ -15,6 +15,8 @@ const (
 	fewSwapsPerEdge = 0.25
 )
 
+const highOverlap = 0.5
+
 // sketch projects an adjacency matrix onto 64 fixed random directions, so that its variance and
 // covariance estimate those of the matrix's entries, summed.
 type sketch [64]int64
@@ -28,6 +30,8 @@ type Diagnostics struct {
 	// |count - real count| / max(real count, 1) of any class in any annealed sample.
 	Unmatched int64
 	Distance  float64
+	// For samples made FromReal: the real edges in them, and in as many Reciprocal samples.
+	Kept, KeptByChance int64
 
 	// Sums over random projections of the samples, from which Correlation is computed.
 	Steps, StepSquares, Squares int64
@@ -42,6 +46,8 @@ func (d *Diagnostics) Add(other Diagnostics) {
 	d.Accepted += other.Accepted
 	d.Unmatched += other.Unmatched
 	d.Distance = max(d.Distance, other.Distance)
+	d.Kept += other.Kept
+	d.KeptByChance += other.KeptByChance
 	d.Steps += other.Steps
 	d.StepSquares += other.StepSquares
 	d.Squares += other.Squares
@@ -67,15 +73,24 @@ func (d Diagnostics) Correlation() float64 {
 	return 1 - float64(d.StepSquares)/float64(d.Steps)/(2*spread/float64(d.Samples-1))
 }
 
+// Overlap is, for samples made FromReal, how much of the real wiring is left: 0 if they share no
+// more edges with it than Reciprocal samples do, and 1 if they share all. Otherwise it is 0.
+func (d Diagnostics) Overlap() float64 {
+	return float64(d.Kept-d.KeptByChance) / float64(max(1, d.Edges-d.KeptByChance))
+}
+
 // Warning says why the samples should not be trusted, or is empty.
 func (d Diagnostics) Warning() string {
 	switch correlation := d.Correlation(); {
 	case d.Unmatched > 0:
-		return fmt.Sprintf("%d of %d samples did not reach the real graph's census: a class is off by up to %.3g%%; raise the model's effort or tolerance, or use the reciprocal model",
+		return fmt.Sprintf("%d of %d samples did not reach the real graph's census: a class is off by up to %.3g%%; raise the model's effort or tolerance, or start it from the real graph",
 			d.Unmatched, d.Samples, 100*d.Distance)
 	case d.Attempted == 0:
 	case d.Accepted == 0:
 		return "nothing could be swapped, so the wiring is unchanged; choose a null model that keeps less"
+	case d.Overlap() > highOverlap:
+		return fmt.Sprintf("the chain hardly moves: samples keep %.0f%% of the real edges, against %.0f%% by chance, so a test will find little; raise the model's effort or tolerance",
+			100*float64(d.Kept)/float64(d.Edges), 100*float64(d.KeptByChance)/float64(d.Edges))
 	case d.Steps >= fewestSteps && correlation > highCorrelation+3/math.Sqrt(float64(d.Steps)):
 		return fmt.Sprintf("the chain hardly moves: %.2g%% of swaps are accepted and successive samples have correlation %.2f; raise the model's swaps", 100*d.Acceptance(), correlation)
 	case d.Steps < fewestSteps && float64(d.Accepted) < fewSwapsPerEdge*float64(d.Edges):

@@ -8,11 +8,8 @@ import (
 	"github.com/motifex/motifex/core/internal/keyset"
 )
 
-const (
-	attemptsPerCheck = 1 << 16
-	// This many swaps have their memory fetched together when the graph is too large for the cache.
-	batch = 32
-)
+// Swaps are picked a batch at a time, so that their memory can be fetched together.
+const batch, batchesPerCheck = 128, 512
 
 // group is a run of links that may exchange ends with each other.
 type group struct {
@@ -50,9 +47,11 @@ func (l *links) key(u, v int32) uint64 { return pairKey(u, v, l.nodes, l.paired)
 
 func pairKey(u, v int32, nodes uint64, paired bool) uint64 {
 	if paired {
-		u, v = min(u, v), max(u, v)
+		// The compiler would turn min and max into branches, which mispredict half the time.
+		exchange := (u ^ v) & ((v - u) >> 31)
+		u, v = u^exchange, v^exchange
 	}
-	return uint64(u)*nodes + uint64(v)
+	return uint64(uint32(u))*nodes + uint64(uint32(v))
 }
 
 // span returns a group's part of ends, and the bit that confines a random index to receivers.
@@ -63,105 +62,134 @@ func (l *links) span(g group) (ends []int32, receiver uint64) {
 	return l.ends[2*g.first : 2*g.last], receiver
 }
 
-// pick turns one random word into two indices below size. Any bias is harmless, since picking the
-// same two again undoes a swap.
-func pick(word, size, receiver uint64) (i, j uint64) {
-	return word>>32*size>>32 | receiver, word&(1<<32-1)*size>>32 | receiver
+// pick is two indices into a group's ends.
+type pick struct{ i, j uint32 }
+
+// pickFrom turns one random word into two indices below size. Any bias is harmless, since picking
+// the same two again undoes a swap.
+func pickFrom(word, size, receiver uint64) pick {
+	return pick{uint32(word>>32*size>>32 | receiver), uint32(uint64(uint32(word))*size>>32 | receiver)}
 }
 
 // sweep attempts one swap for each link, and returns how many it made. A swap turns a-b and c-d
 // into a-d and c-b unless that makes a loop or repeats a link. A refused swap still counts as an
 // attempt: otherwise graphs that allow more swaps would be drawn more often.
 func (l *links) sweep(ctx context.Context, state uint64, cycles bool) (accepted int, err error) {
-	unchecked := 0
+	var buffer [batch]pick
+	batches := 0
 	for _, g := range l.groups {
-		for left := g.last - g.first; left > 0; left -= attemptsPerCheck {
-			attempts := min(left, attemptsPerCheck)
-			if l.taken.Bits != nil {
-				accepted += l.swapInBits(g, attempts, state, cycles && !g.symmetric)
-			} else {
-				accepted += l.swapInTable(g, attempts, state, cycles && !g.symmetric)
+		ends, receiver := l.span(g)
+		for left := g.last - g.first; left > 0; left -= batch {
+			picks := buffer[:min(left, batch)]
+			state = fillPicks(picks, state, uint64(len(ends)), receiver)
+			if l.taken.Bits == nil {
+				l.fetch(ends, picks)
 			}
-			state += uint64(attempts) * weyl
-			if unchecked += attempts; unchecked >= attemptsPerCheck {
-				if unchecked = 0; ctx.Err() != nil {
-					return 0, ctx.Err()
+			accepted += len(picks)
+			for picks = l.swapUntilRefused(ends, picks); len(picks) > 0; picks = l.swapUntilRefused(ends, picks[1:]) {
+				p := picks[0]
+				path := ends[p.i^1] == ends[p.j] || ends[p.j^1] == ends[p.i]
+				if !path || !cycles || g.symmetric || !l.reverseCycle(g, p) {
+					accepted--
 				}
+			}
+			if batches++; batches%batchesPerCheck == 0 && ctx.Err() != nil {
+				return 0, ctx.Err()
 			}
 		}
 	}
 	return accepted, ctx.Err()
 }
 
-func (l *links) swapInBits(g group, attempts int, state uint64, cycles bool) (accepted int) {
-	ends, receiver := l.span(g)
-	taken, nodes, paired := l.taken.Bits, l.nodes, l.paired
-	for range attempts {
+//go:noinline
+func fillPicks(picks []pick, state, size, receiver uint64) uint64 {
+	for n := range picks {
 		state += weyl
-		i, j := pick(scramble(state), uint64(len(ends)), receiver)
-		a, b, c, d := ends[i^1], ends[i], ends[j^1], ends[j]
-		if a == d || b == c {
-			if cycles && l.reverseCycle(g, i, j) {
-				accepted++
-			}
-			continue
-		}
-		ad, cb := pairKey(a, d, nodes, paired), pairKey(c, b, nodes, paired)
-		if (taken[ad>>6]>>(ad&63)|taken[cb>>6]>>(cb&63))&1 != 0 {
-			continue
-		}
-		ab, cd := pairKey(a, b, nodes, paired), pairKey(c, d, nodes, paired)
-		taken[ad>>6] ^= 1 << (ad & 63)
-		taken[cb>>6] ^= 1 << (cb & 63)
-		taken[ab>>6] ^= 1 << (ab & 63)
-		taken[cd>>6] ^= 1 << (cd & 63)
-		ends[i], ends[j] = d, b
-		accepted++
+		picks[n] = pickFrom(scramble(state), size, receiver)
 	}
-	return accepted
+	return state
 }
 
-// swapInTable makes the same swaps as swapInBits.
-func (l *links) swapInTable(g group, attempts int, state uint64, cycles bool) (accepted int) {
-	ends, receiver := l.span(g)
-	var picks [batch][2]uint64
+// swapUntilRefused makes the picked swaps in order, and returns the picks from the first refused.
+func (l *links) swapUntilRefused(ends []int32, picks []pick) []pick {
+	switch {
+	case l.taken.Bits == nil:
+		return l.swapInTable(ends, picks)
+	case l.paired:
+		return swapPairs(ends, picks, l.taken.Bits, l.nodes)
+	}
+	return swapEdges(ends, picks, l.taken.Bits, l.nodes)
+}
+
+// swapEdges and swapPairs are swapInTable for a bit matrix. Nearly all of a chain's time goes
+// here, so each is a loop of its own, without calls or flags, that fits in the registers.
+func swapEdges(ends []int32, picks []pick, taken []uint64, nodes uint64) []pick {
+	for n, p := range picks {
+		a, b, c, d := ends[p.i^1], ends[p.i], ends[p.j^1], ends[p.j]
+		ad, cb := pairKey(a, d, nodes, false), pairKey(c, b, nodes, false)
+		if a == d || b == c || has(taken, ad) || has(taken, cb) {
+			return picks[n:]
+		}
+		ends[p.i], ends[p.j] = d, b
+		toggle(taken, ad)
+		toggle(taken, cb)
+		toggle(taken, ad+uint64(b-d))
+		toggle(taken, cb-uint64(b-d))
+	}
+	return nil
+}
+
+func swapPairs(ends []int32, picks []pick, taken []uint64, nodes uint64) []pick {
+	for n, p := range picks {
+		a, b, c, d := ends[p.i^1], ends[p.i], ends[p.j^1], ends[p.j]
+		ad, cb := pairKey(a, d, nodes, true), pairKey(c, b, nodes, true)
+		if a == d || b == c || has(taken, ad) || has(taken, cb) {
+			return picks[n:]
+		}
+		ends[p.i], ends[p.j] = d, b
+		toggle(taken, ad)
+		toggle(taken, cb)
+		toggle(taken, pairKey(a, b, nodes, true))
+		toggle(taken, pairKey(c, d, nodes, true))
+	}
+	return nil
+}
+
+func has(bits []uint64, key uint64) bool { return bits[key>>6]&(1<<(key&63)) != 0 }
+func toggle(bits []uint64, key uint64)   { bits[key>>6] ^= 1 << (key & 63) }
+
+func (l *links) swapInTable(ends []int32, picks []pick) []pick {
+	for n, p := range picks {
+		a, b, c, d := ends[p.i^1], ends[p.i], ends[p.j^1], ends[p.j]
+		if a == d || b == c || l.taken.Has(l.key(a, d)) || !l.taken.Add(l.key(c, b)) {
+			return picks[n:]
+		}
+		ends[p.i], ends[p.j] = d, b
+		l.taken.Remove(l.key(a, b))
+		l.taken.Remove(l.key(c, d))
+		l.taken.Add(l.key(a, d))
+	}
+	return nil
+}
+
+// fetch brings into the cache what the picked swaps will need from a hash table.
+func (l *links) fetch(ends []int32, picks []pick) {
 	var nodes [batch][4]int32
-	for ; attempts > 0; attempts -= batch {
-		size := min(attempts, batch)
-		for n := range size {
-			state += weyl
-			i, j := pick(scramble(state), uint64(len(ends)), receiver)
-			picks[n], nodes[n] = [2]uint64{i, j}, [4]int32{ends[i^1], ends[i], ends[j^1], ends[j]}
-		}
-		fetched := uint64(0)
-		for _, n := range nodes[:size] {
-			fetched += l.taken.Touch(l.key(n[0], n[1])) + l.taken.Touch(l.key(n[2], n[3])) +
-				l.taken.Touch(l.key(n[0], n[3])) + l.taken.Touch(l.key(n[2], n[1]))
-		}
-		l.fetched += fetched
-		for _, p := range picks[:size] {
-			i, j := p[0], p[1]
-			switch a, b, c, d := ends[i^1], ends[i], ends[j^1], ends[j]; {
-			case a == d || b == c:
-				if cycles && l.reverseCycle(g, i, j) {
-					accepted++
-				}
-			case !l.taken.Has(l.key(a, d)) && l.taken.Add(l.key(c, b)):
-				l.taken.Remove(l.key(a, b))
-				l.taken.Remove(l.key(c, d))
-				l.taken.Add(l.key(a, d))
-				ends[i], ends[j] = d, b
-				accepted++
-			}
-		}
+	for n, p := range picks {
+		nodes[n] = [4]int32{ends[p.i^1], ends[p.i], ends[p.j^1], ends[p.j]}
 	}
-	return accepted
+	fetched := uint64(0)
+	for _, n := range nodes[:len(picks)] {
+		fetched += l.taken.Touch(l.key(n[0], n[1])) + l.taken.Touch(l.key(n[2], n[3])) +
+			l.taken.Touch(l.key(n[0], n[3])) + l.taken.Touch(l.key(n[2], n[1]))
+	}
+	l.fetched += fetched
 }
 
-// cycle returns where in l.ends the receivers of a->b, b->c and c->a are, if the group's ends i
-// and j belong to two links of such a cycle.
-func (l *links) cycle(g group, i, j uint64) (at [3]int, found bool) {
-	ab, bc := 2*g.first+int(i), 2*g.first+int(j)
+// cycle returns where in l.ends the receivers of a->b, b->c and c->a are, if the picked ends
+// belong to two links of such a cycle.
+func (l *links) cycle(g group, p pick) (at [3]int, found bool) {
+	ab, bc := 2*g.first+int(p.i), 2*g.first+int(p.j)
 	if l.ends[ab] != l.ends[bc-1] {
 		ab, bc = bc, ab
 	}
@@ -179,8 +207,8 @@ func (l *links) cycle(g group, i, j uint64) (at [3]int, found bool) {
 }
 
 // reverseCycle turns a 3-cycle round, which no sequence of swaps may be able to do.
-func (l *links) reverseCycle(g group, i, j uint64) bool {
-	at, found := l.cycle(g, i, j)
+func (l *links) reverseCycle(g group, p pick) bool {
+	at, found := l.cycle(g, p)
 	if !found {
 		return false
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 
+	"github.com/motifex/motifex/core/graph"
 	"github.com/motifex/motifex/core/internal/keyset"
 )
 
@@ -38,29 +39,28 @@ type move struct {
 	pairs, ends  int
 }
 
-// shuffle replaces the graph by a Reciprocal sample, and takes its census.
-func (w *walker) shuffle(ctx context.Context) error {
-	if w.tracker == nil {
-		w.tracker = newTracker(w.real.NumNodes())
-	} else {
-		// Annealing moves the links without telling their set.
+// shuffle replaces the links by those of a Reciprocal sample, and returns it.
+func (w *walker) shuffle(ctx context.Context) (*graph.Graph, error) {
+	if w.links != nil {
+		// Steps move the links without telling their set.
 		w.links.taken = keyset.New(w.links.nodes*w.links.nodes, len(w.links.ends)/2)
 		w.links.fill()
-		clear(w.tracker.state)
-		clear(w.tracker.joined)
 	}
-	if err := w.mix(ctx); err != nil {
-		return err
+	return w.chain.Next(ctx)
+}
+
+// startAt prepares to step from the current links, of which start is the graph.
+func (w *walker) startAt(ctx context.Context, start *graph.Graph) (err error) {
+	if w.tracker == nil {
+		w.tracker = newTracker(start.NumNodes())
 	}
+	clear(w.tracker.state)
+	clear(w.tracker.joined)
 	for _, g := range w.links.groups {
 		ends, _ := w.links.span(g)
 		for i := 0; i < len(ends); i += 2 {
 			w.tracker.set(ends[i], ends[i+1], stateOf(g))
 		}
-	}
-	start, err := w.sample()
-	if err != nil {
-		return err
 	}
 	if err := w.triads.count(ctx, start, w.count3[:]); err != nil {
 		return err
@@ -94,21 +94,21 @@ func (w *walker) propose() bool {
 		g = l.groups[1]
 	}
 	ends, receiver := l.span(g)
-	i, j := pick(w.word(), uint64(len(ends)), receiver)
-	a, b, c, d, state := ends[i^1], ends[i], ends[j^1], ends[j], stateOf(g)
+	p := pickFrom(w.word(), uint64(len(ends)), receiver)
+	a, b, c, d, state := ends[p.i^1], ends[p.i], ends[p.j^1], ends[p.j], stateOf(g)
 	if a != d && b != c {
 		if w.tracker.states(a)[d]|w.tracker.states(c)[b] != unjoined {
 			return false
 		}
 		m.edits = [4]edit{{a, b, state, unjoined}, {c, d, state, unjoined}, {a, d, unjoined, state}, {c, b, unjoined, state}}
-		m.at, m.before, m.then = [3]int{2*g.first + int(i), 2*g.first + int(j)}, [3]int32{b, d}, [3]int32{d, b}
+		m.at, m.before, m.then = [3]int{2*g.first + int(p.i), 2*g.first + int(p.j)}, [3]int32{b, d}, [3]int32{d, b}
 		m.pairs, m.ends = 4, 2
 		return true
 	}
 	if g.symmetric {
 		return false
 	}
-	at, found := l.cycle(g, i, j)
+	at, found := l.cycle(g, p)
 	if found {
 		b, c, a = l.ends[at[0]], l.ends[at[1]], l.ends[at[2]]
 		back := reversed(forward)
@@ -121,7 +121,7 @@ func (w *walker) propose() bool {
 // step proposes a move and reports whether it was made. Most are refused on their triangles alone,
 // before the dearer count of 4 nodes; two Metropolis tests in a row keep the same distribution as
 // one on the summed energy.
-func (w *walker) step(ctx context.Context, coldness float64) (bool, error) {
+func (w *walker) step(ctx context.Context, coldness3, coldness4 float64) (bool, error) {
 	if w.steps++; w.steps%stepsPerCheck == 0 && ctx.Err() != nil {
 		return false, ctx.Err()
 	}
@@ -134,7 +134,7 @@ func (w *walker) step(ctx context.Context, coldness float64) (bool, error) {
 		w.tracker.set(e.u, e.v, e.to)
 	}
 	energy3 := w.triads.energy(count3[:])
-	if !w.accepts(coldness * (energy3 - w.energy3)) {
+	if !w.accepts(coldness3 * (energy3 - w.energy3)) {
 		w.revert(m)
 		return false, nil
 	}
@@ -146,7 +146,7 @@ func (w *walker) step(ctx context.Context, coldness float64) (bool, error) {
 			w.tracker.set(e.u, e.v, e.to)
 		}
 		energy4 := w.quads.energy(count4[:])
-		if !w.accepts(coldness * (energy4 - w.energy4)) {
+		if !w.accepts(coldness4 * (energy4 - w.energy4)) {
 			w.revert(m)
 			return false, nil
 		}

@@ -14,7 +14,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from . import _native
-from ._arguments import integer, listing, real
+from ._arguments import choice, integer, listing, real
 from ._errors import InputError
 from ._graph import Graph
 from ._io import as_graph
@@ -201,30 +201,34 @@ def _coordinates(graph: Graph, positions: Any) -> NDArray[np.float64]:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class _Annealed(_SwapChain):
-    effort: int = 20_000
+    start: str = "shuffled"
+    effort: int | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        integer("effort", self.effort, 1)
+        choice("start", self.start, ("shuffled", "real"))
+        if self.effort is not None:
+            integer("effort", self.effort, 1)
 
     def _anneal(self, graph: Graph, k: int, tolerance: float) -> _native.Handle:
-        return _native.create(
-            "mx_null_annealed", graph._handle, k, self.swaps, self.effort, tolerance
-        )
+        options = self.swaps, self.effort or 0, self.start == "real", tolerance
+        return _native.create("mx_null_annealed", graph._handle, k, *options)
 
 
 class Triad(_Annealed):
     """Keeps what `Reciprocal` does, and the census of 3 nodes exactly. At most 10,000 nodes.
 
-    Each sample is a fresh `Reciprocal` one, annealed until its census matches (Reigl et al. 2004).
-    One that never does is returned as near as it came, with a warning.
-
     Parameters
     ----------
+    start : {"shuffled", "real"}
+        "shuffled" anneals a fresh `Reciprocal` sample until its census matches, as Reigl et al.
+        (2004) do; one that never does is returned as near as it came, with a warning. "real" moves
+        from the real graph among those that match. Its samples always match, but keep part of the
+        real wiring (``diagnostics["overlap"]``), which makes a test conservative.
+    effort : int, optional
+        The most moves for each edge of a sample: by default 20,000, or 500 from the real graph.
     swaps : int
         For each edge, to shuffle before annealing, and to move among matching graphs after it.
-    effort : int
-        The most moves tried for each edge before a sample is given up as unmatched.
     """
 
     name = "triad"
@@ -242,11 +246,13 @@ class Quad(_Annealed):
     tolerance : float
         The share of its real count by which a class may differ. At 0.1, a class seen fewer than
         10 times, or never, must match exactly.
-    swaps, effort : int
-        As for `Triad`.
+    start, effort, swaps
+        As for `Triad`, but the default start is "real": on a connectome, annealing a shuffled
+        graph seldom gets every rare class right.
     """
 
     name = "quad"
+    start: str = "real"
     tolerance: float = 0.1
 
     def __post_init__(self) -> None:

@@ -21,9 +21,10 @@ mx_status mx_null_distance(mx_task task, mx_graph graph, const double *positions
 
 /* Makes the model that keeps what "reciprocal" does and the census of 3 nodes; with k = 4, also
  * each class of 4 nodes to within the share `tolerance`. A sample is given up as unmatched after
- * `effort` moves for each edge. At most 10,000 nodes. */
+ * `effort` moves for each edge (0 for the default). With `from_real`, a sample instead spends that
+ * effort moving from the real graph among those that match. At most 10,000 nodes. */
 mx_status mx_null_annealed(mx_task task, mx_graph graph, int32_t k, int32_t swaps, int32_t effort,
-                           double tolerance, mx_null *out);
+                           int32_t from_real, double tolerance, mx_null *out);
 
 /* Returns the exact mean census of "erdos_renyi" or "dyad", unconnected classes included.
  *   names   text (3 for k = 2, 16 for k = 3)
@@ -45,5 +46,6 @@ mx_status mx_null_stream_new(mx_task task, mx_null model, int64_t samples, uint6
  *   correlation  float64    between successive samples of a chain; NaN if unknown
  *   unmatched    int64      annealed samples that missed their census
  *   distance     float64    largest relative miss of any class in an annealed sample
+ *   overlap      float64    with from_real, the real wiring left: 0 as by chance, 1 for all
  *   warning      text (1)   why the samples should not be trusted, or "" */
 mx_status mx_null_stream_next(mx_task task, mx_null_stream stream, mx_result *out);

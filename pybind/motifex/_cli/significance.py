@@ -31,6 +31,7 @@ def register(commands: Commands) -> None:
     model("--blocks", metavar="NAME", help="null: keep edge counts between this attribute's groups")
     model("--positions", metavar="X,Y,Z", help="null: keep edge lengths, by these node attributes")
     add("--swaps", type=int, metavar="N", help="swaps for each edge between samples (default: 10)")
+    add("--start", choices=("shuffled", "real"), help="of each sample, for triad and quad")
     add("--effort", type=int, metavar="N", help="most moves for each edge, for triad and quad")
     add("--tolerance", type=float, metavar="SHARE", help="of each class, for quad (default: 0.1)")
     add_run_options(parser, seed=True)
@@ -62,7 +63,7 @@ def _model(options: argparse.Namespace) -> Any:
         model = nulls.Distance(options.positions.split(","))
     else:
         model = nulls._resolve(options.null or default_null(options.statistic, options.k))
-    for name in ("swaps", "effort", "tolerance"):
+    for name in ("swaps", "start", "effort", "tolerance"):
         if (value := getattr(options, name)) is None:
             continue
         if name not in {field.name for field in fields(model)}:

@@ -12,7 +12,7 @@ from .._graph import Graph, counted
 from .._io import as_graph
 
 MOST_SAMPLES = 1_000_000
-_DIAGNOSTICS = ("acceptance", "correlation", "unmatched", "distance")
+_DIAGNOSTICS = ("acceptance", "correlation", "unmatched", "distance", "overlap")
 
 
 def diagnose(columns: Mapping[str, Any]) -> dict[str, float]:
@@ -30,8 +30,9 @@ class NullSamples(Iterator[Graph]):
     seed : int
     diagnostics : dict
         For the samples drawn so far: ``acceptance``, the share of swaps made; ``correlation``,
-        between successive samples of a chain; and for annealed models the number ``unmatched``
-        and the ``distance``, the largest relative miss of any class.
+        between successive samples of a chain; and for `Triad` and `Quad` the number
+        ``unmatched``, the ``distance`` (the largest relative miss of any class) and, with
+        ``start="real"``, the ``overlap`` (the real wiring left: 0 as by chance, 1 for all of it).
     """
 
     def __init__(
