@@ -18,12 +18,7 @@ const (
 func reversed(state uint8) uint8 { return state>>1 | state&1<<1 }
 
 // A change in a census has a slot for each connected class, in the order of motif.Catalog, and
-// ignores the last.
-const (
-	triadClasses = 13
-	quadClasses  = 199
-)
-
+// then one for the unconnected. The sizes are powers of two to spare bounds checks.
 type (
 	triadChange [16]int64
 	quadChange  [256]int64

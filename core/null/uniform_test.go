@@ -83,8 +83,8 @@ func blockCounts(labels []int32) invariant {
 
 // outcomes lists by brute force every graph that has g's weights, all 1 or -1, and its invariant.
 // With degrees set it tries only those with g's out-degrees and in-degrees.
-func outcomes(g *graph.Graph, keeps invariant, degrees bool) map[string]bool {
-	n, want, found := int32(g.NumNodes()), keeps(g), map[string]bool{}
+func outcomes(g *graph.Graph, keeps invariant, degrees bool) map[string]*graph.Graph {
+	n, want, found := int32(g.NumNodes()), keeps(g), map[string]*graph.Graph{}
 	left, out, in := map[float64]int{}, make([]int, n), make([]int, n)
 	for e, weight := range g.Edges().Weight {
 		left[weight]++
@@ -95,7 +95,7 @@ func outcomes(g *graph.Graph, keeps invariant, degrees bool) map[string]bool {
 	extend = func(first int32, edges graph.Edges) {
 		if len(edges.Pre) == g.NumEdges() {
 			if h := testgraph.Must(graph.New(int(n), edges)); keeps(h) == want {
-				found[describe(h)] = true
+				found[describe(h)] = h
 			}
 			return
 		}
@@ -118,7 +118,7 @@ func outcomes(g *graph.Graph, keeps invariant, degrees bool) map[string]bool {
 }
 
 // checkUniform fails unless the model draws every listed graph, no other, and all equally often.
-func checkUniform(t *testing.T, model Model, listed map[string]bool) {
+func checkUniform(t *testing.T, model Model, listed map[string]*graph.Graph) {
 	t.Helper()
 	if len(listed) < 2 {
 		t.Fatalf("only %d graphs are possible, so uniformity says nothing", len(listed))
@@ -136,7 +136,7 @@ func checkUniform(t *testing.T, model Model, listed map[string]bool) {
 	}
 	expected, chiSquared := float64(samples)/float64(len(listed)), 0.0
 	for outcome, count := range seen {
-		if !listed[outcome] {
+		if listed[outcome] == nil {
 			t.Fatalf("drew %s, which the model should exclude", outcome)
 		}
 		chiSquared += (count - expected) * (count - expected) / expected

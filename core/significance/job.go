@@ -148,6 +148,9 @@ func (j *Job) tabulate(ctx context.Context, observed Measurement) (*Result, erro
 		}
 	}
 	t, classes := newTable(j.run.Samples, j.tail), []motif.Code{}
+	if observed.Counts != nil {
+		t.Counts = []int64{}
+	}
 	for class, found := earliest(cursors); found; class, found = earliest(cursors) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
