@@ -6,3 +6,48 @@
  *   parents  int64 (groups, 3)  the largest cell of each group of a */
 mx_status mx_compare_partitions(mx_task task, const int32_t *a, int64_t n_a, const int32_t *b,
                                 int64_t n_b, mx_result *out);
+
+/* Below, `labels` gives each node's block, from 0 to the number of nodes less one. If `multigraph`
+ * is not 0, weights must be whole numbers and count parallel edges; otherwise they are ignored. */
+
+/* Returns the exact description length of a partition, in nats.
+ *   length  float64
+ *   terms   float64 (4)  its parts: adjacency, partition, edge counts, degrees */
+mx_status mx_description_length(mx_task task, mx_graph graph, const int32_t *labels,
+                                int64_t n_labels, int32_t degree_corrected, int32_t multigraph,
+                                mx_result *out);
+
+/* Searches for the partition with the shortest description; `blocks` = 0 chooses their number.
+ *   labels         int32 (nodes)       blocks are numbered from the largest
+ *   length, terms                      as above
+ *   stability      float64             mean Rand index between restarts; NaN for a single one
+ *   lengths        float64 (restarts)
+ *   blocks         int32 (restarts) */
+mx_status mx_fit_sbm(mx_task task, mx_graph graph, int32_t blocks, int32_t degree_corrected,
+                     int32_t multigraph, int32_t restarts, uint64_t seed, mx_result *out);
+
+/* Samples the posterior around a partition whose labels leave no number unused.
+ *   probabilities  float64 (nodes, blocks) */
+mx_status mx_sbm_memberships(mx_task task, mx_graph graph, const int32_t *labels, int64_t n_labels,
+                             int32_t degree_corrected, int32_t multigraph, int64_t samples,
+                             uint64_t seed, mx_result *out);
+
+/* Sums edges by each node's group as a sender and as a receiver; -1 leaves it out of that side.
+ *   senders, receivers  int64 (rows), (columns)  group sizes
+ *   pairs               int64 (rows, columns)    ordered pairs of distinct nodes
+ *   edges               int64 (rows, columns)
+ *   weight              float64 (rows, columns) */
+mx_status mx_block_matrix(mx_task task, mx_graph graph, const int32_t *senders, int64_t n_senders,
+                          const int32_t *receivers, int64_t n_receivers, mx_result *out);
+
+/* Makes the null model that keeps only the edge counts between blocks. mx_null_block is that of a
+ * degree-corrected fit. */
+mx_status mx_null_uncorrected_sbm(mx_task task, mx_graph graph, const int32_t *labels,
+                                  int64_t n_labels, mx_null *out);
+
+/* Orders the nodes so that little weight (or, unless `weighted`, few edges) points backward.
+ *   rank      int32 (nodes)  each node's place, from 0
+ *   backward  float64        the fraction that points backward
+ *   mutual    float64        the fraction that mutual pairs make backward in any order */
+mx_status mx_feedforward_order(mx_task task, mx_graph graph, int32_t weighted, int32_t restarts,
+                               uint64_t seed, mx_result *out);

@@ -1,5 +1,29 @@
-"""Partitions and stochastic block models."""
+"""Partitions, stochastic block models, and the other analyses of Yang et al."""
 
+from .fitting import BlockFit, description_length, fit_sbm
+from .matrices import BlockMatrix, block_matrix
+from .ordering import FeedforwardOrder, feedforward_order
 from .partitions import Nesting, adjusted_rand_index, contingency, nesting, rand_index
+from .plots import plot_adjacency
+from .potential import potential_synapses
+from .subgraphs import center_subgraph, strong_subgraph, weak_subgraph
 
-__all__ = ["Nesting", "adjusted_rand_index", "contingency", "nesting", "rand_index"]
+__all__ = [
+    "BlockFit",
+    "BlockMatrix",
+    "FeedforwardOrder",
+    "Nesting",
+    "adjusted_rand_index",
+    "block_matrix",
+    "center_subgraph",
+    "contingency",
+    "description_length",
+    "feedforward_order",
+    "fit_sbm",
+    "nesting",
+    "plot_adjacency",
+    "potential_synapses",
+    "rand_index",
+    "strong_subgraph",
+    "weak_subgraph",
+]

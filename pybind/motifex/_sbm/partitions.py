@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,8 +13,9 @@ from .. import _native
 from .._arguments import listing
 from .._errors import InputError, LimitError, warn
 from .._graph import counted
-from .._nodes import id_array, id_index
+from .._nodes import id_index
 from .._result import Result
+from .labels import group_codes, keyed
 
 MAX_TABLE_CELLS = 10**8
 
@@ -133,43 +133,6 @@ def nesting(fine: Any, coarse: Any) -> Nesting:
     sizes = np.zeros(len(groups), np.int64)
     np.add.at(sizes, cells[:, 0], cells[:, 2])
     return Nesting(groups, parents[largest[:, 1]], sizes, largest[:, 2].copy())
-
-
-def keyed(partition: Any, name: str) -> pd.Series[Any] | None:
-    """Return a partition's labels indexed by node id, or None if it does not know its ids."""
-    if isinstance(partition, Mapping):
-        ids, labels = partition.keys(), np.fromiter(partition.values(), dtype=object)
-    elif isinstance(partition, pd.Series):
-        ids, labels = partition.index, partition.to_numpy()
-    elif hasattr(partition, "labels") and hasattr(partition, "nodes"):
-        ids, labels = partition.nodes, partition.labels
-    else:
-        return None
-    index = id_index(id_array(f"the ids of {name}", ids))
-    if index.has_duplicates:
-        raise InputError(f"{name} labels {listing(index[index.duplicated()])} twice; keep one")
-    return pd.Series(labels, index).infer_objects()
-
-
-def group_codes(labels: Any, name: str) -> tuple[NDArray[np.int32], NDArray[Any]]:
-    """Return (code of each label, sorted label of each code)."""
-    if isinstance(labels, list | tuple):
-        labels = pd.Series(np.fromiter(labels, dtype=object)).infer_objects()
-    values = np.asarray(labels)
-    if values.ndim != 1:
-        given = f"is {labels!r}" if values.ndim == 0 else f"has shape {values.shape}"
-        raise InputError(f"{name} {given}; give a single label for each node")
-    try:
-        codes, groups = pd.factorize(values, sort=True)
-    except TypeError as error:
-        raise InputError(
-            f"{name} cannot be sorted into groups ({error}); use text or numbers"
-        ) from None
-    if (codes < 0).any():
-        raise InputError(
-            f"{name} has no label at position {np.argmin(codes)}; fill it in or drop the node"
-        )
-    return codes.astype(np.int32), np.asarray(groups)
 
 
 def _compare(a: Any, b: Any) -> tuple[dict[str, Any], NDArray[Any], NDArray[Any]]:

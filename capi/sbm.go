@@ -1,0 +1,78 @@
+package main
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"context"
+
+	"github.com/motifex/motifex/core/feedforward"
+	"github.com/motifex/motifex/core/sbm"
+)
+
+func blockModel(degreeCorrected, multigraph C.int32_t) sbm.Model {
+	return sbm.Model{DegreeCorrected: degreeCorrected != 0, Multigraph: multigraph != 0}
+}
+
+func lengthColumns(l sbm.Length) result {
+	return result{scalar("length", l.Total()), column("terms", []float64{l.Adjacency, l.Partition, l.EdgeCounts, l.Degrees})}
+}
+
+//export mx_description_length
+func mx_description_length(t C.mx_task, g C.mx_graph, labels *C.const_int32, nLabels C.int64_t, degreeCorrected, multigraph C.int32_t, out *C.mx_result) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		length, err := sbm.DescriptionLength(ctx, graphOf(g), view[int32](labels, nLabels), blockModel(degreeCorrected, multigraph))
+		return lengthColumns(length), err
+	})
+}
+
+//export mx_fit_sbm
+func mx_fit_sbm(t C.mx_task, g C.mx_graph, blocks, degreeCorrected, multigraph, restarts C.int32_t, seed C.uint64_t, out *C.mx_result) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		fit, err := sbm.Fit(ctx, graphOf(g), sbm.Options{
+			Model: blockModel(degreeCorrected, multigraph), Blocks: int(blocks), Restarts: int(restarts), Seed: uint64(seed),
+		})
+		return append(lengthColumns(fit.Length), column("labels", fit.Labels), scalar("stability", fit.Stability),
+			column("lengths", fit.Lengths), column("blocks", fit.Blocks)), err
+	})
+}
+
+//export mx_sbm_memberships
+func mx_sbm_memberships(t C.mx_task, g C.mx_graph, labels *C.const_int32, nLabels C.int64_t, degreeCorrected, multigraph C.int32_t,
+	samples C.int64_t, seed C.uint64_t, out *C.mx_result,
+) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		probabilities, err := sbm.Memberships(ctx, graphOf(g), view[int32](labels, nLabels), blockModel(degreeCorrected, multigraph), int(samples), uint64(seed))
+		if err != nil {
+			return nil, err
+		}
+		return result{column("probabilities", probabilities, int(nLabels), len(probabilities)/int(nLabels))}, nil
+	})
+}
+
+//export mx_block_matrix
+func mx_block_matrix(t C.mx_task, g C.mx_graph, senders *C.const_int32, nSenders C.int64_t, receivers *C.const_int32, nReceivers C.int64_t, out *C.mx_result) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		c, err := sbm.Connect(graphOf(g), view[int32](senders, nSenders), view[int32](receivers, nReceivers))
+		shape := []int{len(c.Senders), len(c.Receivers)}
+		return result{
+			column("senders", c.Senders), column("receivers", c.Receivers),
+			column("pairs", c.Pairs, shape...), column("edges", c.Edges, shape...), column("weight", c.Weight, shape...),
+		}, err
+	})
+}
+
+//export mx_null_uncorrected_sbm
+func mx_null_uncorrected_sbm(t C.mx_task, g C.mx_graph, labels *C.const_int32, nLabels C.int64_t, out *C.mx_null) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		return sbm.UncorrectedNull(graphOf(g), view[int32](labels, nLabels))
+	})
+}
+
+//export mx_feedforward_order
+func mx_feedforward_order(t C.mx_task, g C.mx_graph, weighted, restarts C.int32_t, seed C.uint64_t, out *C.mx_result) C.mx_status {
+	return run(t, out, func(ctx context.Context) (any, error) {
+		order, err := feedforward.Order(ctx, graphOf(g), feedforward.Options{Weighted: weighted != 0, Restarts: int(restarts), Seed: uint64(seed)})
+		return result{column("rank", order.Rank), scalar("backward", order.Backward), scalar("mutual", order.Mutual)}, err
+	})
+}

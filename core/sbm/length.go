@@ -1,0 +1,137 @@
+package sbm
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/graph"
+	"github.com/motifex/motifex/core/partition"
+)
+
+// Model selects a variant of the block model.
+type Model struct {
+	DegreeCorrected bool // the model also fixes each node's in- and out-degree
+	Multigraph      bool // weights count parallel edges; otherwise they are ignored
+}
+
+// Length is a description length, term by term. With N nodes, E edges, B blocks of n_r nodes,
+// e_rs edges from block r to s, degrees k and multiplicities A:
+type Length struct {
+	// Σ ln e_r^out! + Σ ln e_r^in! - Σ ln k^out! - Σ ln k^in! - Σ ln e_rs! + Σ ln A_ij!. Without
+	// degree correction the first four sums are Σ (e_r^out + e_r^in) ln n_r.
+	Adjacency float64
+	// ln C(N-1, B-1) + ln N! - Σ ln n_r! + ln N.
+	Partition float64
+	// ln C(B² + E - 1, E).
+	EdgeCounts float64
+	// For each block and direction, ln q(e_r, n_r) + ln n_r! - Σ_k ln (nodes of degree k)!, where
+	// q(m, n) counts the partitions of m into at most n parts. Zero without degree correction.
+	Degrees float64
+}
+
+// Total returns the sum of the terms.
+func (l Length) Total() float64 { return l.Adjacency + l.Partition + l.EdgeCounts + l.Degrees }
+
+// DescriptionLength returns the exact length of g under the model with the given blocks. Labels
+// run from 0 to below the number of nodes; those that no node has do not count as blocks.
+func DescriptionLength(ctx context.Context, g *graph.Graph, labels []int32, model Model) (Length, error) {
+	net, err := newNetwork(g, model)
+	if err != nil {
+		return Length{}, err
+	}
+	if _, err := countLabels(g, labels, 0); err != nil {
+		return Length{}, err
+	}
+	return net.length(ctx, labels)
+}
+
+// countLabels checks a partition of g and returns one more than its largest label.
+func countLabels(g *graph.Graph, labels []int32, lowest int32) (int, error) {
+	if len(labels) != g.NumNodes() {
+		return 0, core.Errorf(core.ErrInput, "there are %d labels for %d nodes; give one for each", len(labels), g.NumNodes())
+	}
+	count := 0
+	for node, label := range labels {
+		if label < lowest || int(label) >= len(labels) {
+			return 0, core.Errorf(core.ErrInput, "node %d has label %d; number the blocks from 0 to at most %d", node, label, len(labels)-1)
+		}
+		count = max(count, int(label)+1)
+	}
+	return count, nil
+}
+
+// length needs memory only in proportion to the nodes, however many blocks there are.
+func (net *network) length(ctx context.Context, labels []int32) (Length, error) {
+	members := groupNodes(labels)
+	nodes := int64(net.nodes)
+	length := Length{Partition: logFactorial(nodes) + math.Log(float64(nodes))}
+	sent, reached := make([]int64, len(members)), []int32(nil)
+	blocks := int64(0)
+	for _, block := range members {
+		if len(block) == 0 {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return Length{}, err
+		}
+		blocks++
+		size, out, in := int64(len(block)), int64(0), int64(0)
+		for _, v := range block {
+			out, in = out+int64(net.outDegree[v]), in+int64(net.inDegree[v])
+			for end := net.start[v]; end < net.firstIn[v]; end++ {
+				target, copies := labels[net.neighbor[end]], int64(net.copies(end))
+				if sent[target] == 0 {
+					reached = append(reached, target)
+				}
+				sent[target] += copies
+				if copies > 1 {
+					length.Adjacency += logFactorial(copies)
+				}
+			}
+		}
+		for _, target := range reached {
+			length.Adjacency -= logFactorial(sent[target])
+			sent[target] = 0
+		}
+		reached = reached[:0]
+		length.Partition -= logFactorial(size)
+		if net.DegreeCorrected {
+			length.Adjacency += logFactorial(out) + logFactorial(in)
+			length.Degrees += logQ(out, size) + logQ(in, size) + 2*logFactorial(size)
+		} else {
+			length.Adjacency += float64(out+in) * math.Log(float64(size))
+		}
+	}
+	if net.DegreeCorrected {
+		for _, degrees := range [][]int32{net.outDegree, net.inDegree} {
+			histogram, err := partition.Contingency(labels, degrees)
+			if err != nil {
+				return Length{}, err
+			}
+			for _, cell := range histogram {
+				length.Adjacency -= float64(cell.Count) * logFactorial(int64(cell.B))
+				length.Degrees -= logFactorial(cell.Count)
+			}
+		}
+	}
+	length.Partition += logChoose(nodes-1, blocks-1)
+	length.EdgeCounts = logChoose(blocks*blocks+net.edges-1, net.edges)
+	return length, nil
+}
+
+// blockCountLength is the part of the length that depends on the number of blocks alone.
+func (net *network) blockCountLength(blocks int) float64 {
+	b := int64(blocks)
+	return logChoose(int64(net.nodes)-1, b-1) + logChoose(b*b+net.edges-1, net.edges)
+}
+
+// groupNodes returns the nodes with each label.
+func groupNodes(labels []int32) [][]int32 {
+	members := make([][]int32, slices.Max(labels)+1)
+	for v, label := range labels {
+		members[label] = append(members[label], int32(v))
+	}
+	return members
+}

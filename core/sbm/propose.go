@@ -1,0 +1,117 @@
+package sbm
+
+import "math/bits"
+
+// A proposal follows a random edge of the node to a block t, then picks block s with probability
+// (e_ts + 1) / (e_t + B), counting edges in both directions: Yang et al. 2023, with ε = 1.
+
+// endSampler draws a uniform edge end of a block in amortised constant time. Each node's ends are
+// cut into bundles of equal width, so that moving a node moves a few bundles and not every end.
+type endSampler struct {
+	width    int32
+	first    []int32 // v's bundles are first[v]:first[v+1]
+	position []int32 // of each bundle in its block's list
+	ofBlock  [][]bundle
+}
+
+type bundle struct{ node, index int32 }
+
+func newEndSampler(net *network) endSampler {
+	e := endSampler{width: int32(max(1, net.edges/int64(2*net.nodes))), first: make([]int32, net.nodes+1)}
+	for v := range int32(net.nodes) {
+		e.first[v+1] = e.first[v] + int32((int64(net.degree(v))+int64(e.width)-1)/int64(e.width))
+	}
+	e.position = make([]int32, e.first[net.nodes])
+	return e
+}
+
+func (e *endSampler) reset(blocks int) {
+	for len(e.ofBlock) < blocks {
+		e.ofBlock = append(e.ofBlock, nil)
+	}
+	for r := range e.ofBlock {
+		e.ofBlock[r] = e.ofBlock[r][:0]
+	}
+}
+
+func (e *endSampler) add(v, r int32) {
+	for index := range e.first[v+1] - e.first[v] {
+		e.position[e.first[v]+index] = int32(len(e.ofBlock[r]))
+		e.ofBlock[r] = append(e.ofBlock[r], bundle{v, index})
+	}
+}
+
+func (e *endSampler) remove(v, r int32) {
+	list := e.ofBlock[r]
+	for id := e.first[v]; id < e.first[v+1]; id++ {
+		last := list[len(list)-1]
+		list[e.position[id]], e.position[e.first[last.node]+last.index] = last, e.position[id]
+		list = list[:len(list)-1]
+	}
+	e.ofBlock[r] = list
+}
+
+// below returns a uniform number in [0, n), with a bias under 2⁻³².
+func (s *state) below(n int) int32 {
+	high, _ := bits.Mul64(s.random.Uint64(), uint64(n))
+	return int32(high)
+}
+
+func (s *state) uniform() float64 { return float64(s.random.Uint64()>>11) / (1 << 53) }
+
+func (s *state) randomNeighbor(v int32) int32 { return s.neighborAt(v, s.below(int(s.degree(v)))) }
+
+func (s *state) propose(v int32) int32 {
+	if s.degree(v) == 0 {
+		return s.below(len(s.blocks))
+	}
+	t := s.labels[s.randomNeighbor(v)]
+	ends := int(s.blocks[t].out + s.blocks[t].in)
+	if pick := uint32(s.below(ends + len(s.blocks))); int(pick) >= ends {
+		return int32(int(pick) - ends)
+	}
+	const draws = 8
+	for range draws {
+		list := s.ends.ofBlock[t]
+		b := list[s.below(len(list))]
+		skipped, offset := b.index*s.ends.width, s.below(int(s.ends.width))
+		if offset < s.degree(b.node)-skipped {
+			return s.labels[s.neighborAt(b.node, skipped+offset)]
+		}
+	}
+	// The block's bundles are mostly padding. Its row gives the same distribution.
+	pick, sent, received := s.below(ends), s.row(s.sent, t), s.row(s.received, t)
+	for r := int32(0); ; r++ {
+		if pick -= sent[r] + received[r]; pick < 0 {
+			return r
+		}
+	}
+}
+
+// hastings returns the probability of proposing the way back once the focused node has moved,
+// over that of proposing the move.
+func (s *state) hastings(to int32) float64 {
+	from, degree := s.labels[s.node], float64(s.degree(s.node))
+	if degree == 0 {
+		return 1
+	}
+	sentTo, receivedTo := s.row(s.sent, to), s.row(s.received, to)
+	sentFrom, receivedFrom := s.row(s.sent, from), s.row(s.received, from)
+	inside := float64(s.out.count[from] + s.in.count[from])
+	var forward, back float64
+	for _, edges := range [2]*tally{&s.out, &s.in} {
+		for _, t := range edges.blocks {
+			share, total := float64(edges.count[t]), float64(s.blocks[t].out+s.blocks[t].in)+float64(len(s.blocks))
+			forward += share * float64(sentTo[t]+receivedTo[t]+1) / total
+			joined := float64(sentFrom[t] + receivedFrom[t] - s.out.count[t] - s.in.count[t] + 1)
+			switch t {
+			case from:
+				joined, total = joined-inside, total-degree
+			case to:
+				joined, total = joined+inside, total+degree
+			}
+			back += share * joined / total
+		}
+	}
+	return back / forward
+}

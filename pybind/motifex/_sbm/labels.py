@@ -1,0 +1,80 @@
+"""Turns the ways of giving a partition into codes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .._arguments import listing
+from .._errors import InputError
+from .._graph import Graph
+from .._nodes import id_array, id_index, node_groups, per_node
+
+
+def keyed(partition: Any, name: str) -> pd.Series[Any] | None:
+    """Return a partition's labels indexed by node id, or None if it does not know its ids."""
+    if isinstance(partition, Mapping):
+        ids, labels = partition.keys(), np.fromiter(partition.values(), dtype=object)
+    elif isinstance(partition, pd.Series):
+        ids, labels = partition.index, partition.to_numpy()
+    elif hasattr(partition, "labels") and hasattr(partition, "nodes"):
+        ids, labels = partition.nodes, partition.labels
+    else:
+        return None
+    index = id_index(id_array(f"the ids of {name}", ids))
+    if index.has_duplicates:
+        raise InputError(f"{name} labels {listing(index[index.duplicated()])} twice; keep one")
+    return pd.Series(labels, index).infer_objects()
+
+
+def group_codes(labels: Any, name: str) -> tuple[NDArray[np.int32], NDArray[Any]]:
+    """Return (code of each label, sorted label of each code)."""
+    if isinstance(labels, list | tuple):
+        labels = pd.Series(np.fromiter(labels, dtype=object)).infer_objects()
+    values = np.asarray(labels)
+    if values.ndim != 1:
+        given = f"is {labels!r}" if values.ndim == 0 else f"has shape {values.shape}"
+        raise InputError(f"{name} {given}; give a single label for each node")
+    try:
+        codes, groups = pd.factorize(values, sort=True)
+    except TypeError as error:
+        raise InputError(
+            f"{name} cannot be sorted into groups ({error}); use text or numbers"
+        ) from None
+    if (codes < 0).any():
+        raise InputError(
+            f"{name} has no label at position {np.argmin(codes)}; fill it in or drop the node"
+        )
+    return codes.astype(np.int32), np.asarray(groups)
+
+
+def every_node(graph: Graph, labels: Any) -> tuple[NDArray[np.int32], NDArray[Any]]:
+    """Return (code of each node, sorted label of each code) for labels that cover the graph."""
+    by_id = keyed(labels, "labels")
+    given = getattr(labels, "labels", labels) if by_id is None else by_id
+    return node_groups(graph, given, "labels")
+
+
+def some_nodes(graph: Graph, labels: Any, name: str) -> tuple[NDArray[np.int32], NDArray[Any]]:
+    """As `every_node`, but a node without a label gets the code -1."""
+    by_id = keyed(labels, name)
+    if by_id is None:
+        nodes = np.arange(graph.n_nodes)
+        values = per_node(graph, getattr(labels, "labels", labels), name)
+    else:
+        nodes, values = id_index(graph.nodes).get_indexer(by_id.index), by_id.to_numpy()
+    if values.ndim != 1:
+        raise InputError(f"{name} has shape {values.shape}; give a single label for each node")
+    labelled = (nodes >= 0) & ~pd.isna(values)
+    if not labelled.any():
+        raise InputError(
+            f"{name} gives none of the nodes ({listing(graph.nodes, 3)}) a label; "
+            "check the spelling and the type of the ids"
+        )
+    codes = np.full(graph.n_nodes, -1, np.int32)
+    codes[nodes[labelled]], groups = group_codes(values[labelled], name)
+    return codes, groups

@@ -1,0 +1,23 @@
+"""The null model of a fit without degree correction."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from .. import _native
+from .._graph import Graph
+from ..nulls import NullModel
+from .labels import every_node
+
+
+@dataclass(frozen=True, eq=False)
+class Uncorrected(NullModel):
+    """Keeps the edge counts between blocks, but no degrees."""
+
+    name = "uncorrected_sbm"
+    labels: Any = field(repr=False)
+
+    def _bind(self, graph: Graph) -> _native.Handle:
+        codes, _ = every_node(graph, self.labels)
+        return _native.create("mx_null_uncorrected_sbm", graph._handle, codes)
