@@ -69,6 +69,21 @@ func mx_null_uncorrected_sbm(t C.mx_task, g C.mx_graph, labels *C.const_int32, n
 	})
 }
 
+//export mx_cycle_sequences
+func mx_cycle_sequences(t C.mx_task, blocks C.int32_t, out *C.mx_result) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		sequences, err := sbm.CycleSequences(int(blocks))
+		return result{column("sequences", sequences, len(sequences)/3, 3)}, err
+	})
+}
+
+//export mx_statistic_cycles
+func mx_statistic_cycles(t C.mx_task, g C.mx_graph, labels *C.const_int32, nLabels C.int64_t, oneWay C.int32_t, out *C.mx_statistic) C.mx_status {
+	return run(t, out, func(context.Context) (any, error) {
+		return sbm.Cycles(graphOf(g), view[int32](labels, nLabels), oneWay != 0)
+	})
+}
+
 //export mx_feedforward_order
 func mx_feedforward_order(t C.mx_task, g C.mx_graph, weighted, restarts C.int32_t, seed C.uint64_t, out *C.mx_result) C.mx_status {
 	return run(t, out, func(ctx context.Context) (any, error) {

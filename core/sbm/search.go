@@ -57,7 +57,7 @@ func (s *state) search(wanted int) []int32 {
 		if cycle > 0 {
 			s.refine(best.labels, wanted, cycle)
 		}
-		if s.agglomerate(wanted); s.stopped() {
+		if s.agglomerate(wanted, cycle == 0); s.stopped() {
 			return nil
 		}
 		best.consider(s)
@@ -99,8 +99,10 @@ func (s *state) refine(labels []int32, wanted, cycle int) {
 }
 
 // agglomerate alternates rounds of mergers with greedy sweeps until `wanted` blocks are left, or
-// for 0 until the description has stopped shortening, and then goes back to the shortest.
-func (s *state) agglomerate(wanted int) {
+// for 0 until the description has stopped shortening, and then goes back to the shortest. A
+// survey goes on to one block, since the length can rise before it falls: overdispersed weights
+// give it a local minimum at single nodes.
+func (s *state) agglomerate(wanted int, survey bool) {
 	const patience = 2
 	best, misses := noCandidate(), 0
 	for !s.stopped() {
@@ -113,7 +115,7 @@ func (s *state) agglomerate(wanted int) {
 			if misses++; best.consider(s) {
 				misses = 0
 			}
-			if misses == patience || count == 1 {
+			if misses == patience && !survey || count == 1 {
 				s.load(best.labels, 0)
 				return
 			}
@@ -123,7 +125,11 @@ func (s *state) agglomerate(wanted int) {
 		mergers := s.bestMergers()[:3*count/4]
 		if wanted > 0 {
 			most = min(most, (count-wanted+1)/2)
-		} else {
+			// Always taking the best merger would lead most restarts to the same local optimum.
+			for len(mergers) > 2 && s.below(3) == 0 {
+				mergers = mergers[2:] // both of its blocks list it
+			}
+		} else if misses < patience {
 			saving := s.blockCountLength(count) - s.blockCountLength(count-1)
 			if paying := slices.IndexFunc(mergers, func(m merger) bool { return m.cost > saving }); paying >= 0 {
 				mergers = mergers[:max(paying, 1+count/32)]

@@ -45,6 +45,15 @@ mx_status mx_block_matrix(mx_task task, mx_graph graph, const int32_t *senders, 
 mx_status mx_null_uncorrected_sbm(mx_task task, mx_graph graph, const int32_t *labels,
                                   int64_t n_labels, mx_null *out);
 
+/* Lists the sequences of blocks that a 3-cycle can pass through, each as its smallest rotation.
+ *   sequences  int32 (sequences, 3) */
+mx_status mx_cycle_sequences(mx_task task, int32_t blocks, mx_result *out);
+
+/* Makes the statistic that counts directed 3-cycles by those sequences, for one more block than
+ * the largest label. If `one_way`, only cycles without a mutual pair count. */
+mx_status mx_statistic_cycles(mx_task task, mx_graph graph, const int32_t *labels,
+                              int64_t n_labels, int32_t one_way, mx_statistic *out);
+
 /* Orders the nodes so that little weight (or, unless `weighted`, few edges) points backward.
  *   rank      int32 (nodes)  each node's place, from 0
  *   backward  float64        the fraction that points backward
