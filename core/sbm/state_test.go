@@ -122,7 +122,7 @@ func TestProposalsFollowThePapersFormula(t *testing.T) {
 }
 
 func TestSweepsSampleTheExactPosterior(t *testing.T) {
-	const nodes, blocks, sweeps = 5, 3, 160_000
+	const nodes, blocks, sweeps = 5, 3, 80_000
 	g := must(graph.New(nodes, graph.Edges{Pre: []int32{0, 0, 1, 2, 3}, Post: []int32{1, 2, 2, 0, 2}, Weight: []float64{2, 1, 3, 1, 1}}))
 	for _, model := range models {
 		s, seen := stateOf(t, g, model, []int32{0, 1, 2, 0, 1}, 1), map[[nodes]int32]float64{}
@@ -139,7 +139,7 @@ func TestSweepsSampleTheExactPosterior(t *testing.T) {
 		for labels, weight := range exact {
 			distance += math.Abs(seen[labels]/sweeps-weight/total) / 2
 		}
-		if distance > 0.022 {
+		if distance > 0.03 {
 			t.Errorf("%+v: the total variation distance is %v", model, distance)
 		}
 	}

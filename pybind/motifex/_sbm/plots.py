@@ -51,7 +51,10 @@ def draw_edges(places: NDArray[Any], nodes: int, color: str, ax: Axes) -> Axes:
     side = max(nodes, 1)
     box = ax.get_window_extent()
     cell = min(box.width, box.height) * 72 / ax.figure.dpi / side
-    style: dict[str, Any] = {"markersize": max(cell, 0.7 if len(places) < 20_000 else 0.25), "markeredgewidth": 0}
+    style: dict[str, Any] = {
+        "markersize": max(cell, 0.7 if len(places) < 20_000 else 0.25),
+        "markeredgewidth": 0,
+    }
     ax.plot(places[:, 1], places[:, 0], "s", color=color, rasterized=len(places) > 20_000, **style)
     ax.set(xlim=(-0.5, side - 0.5), ylim=(side - 0.5, -0.5), aspect="equal")
     return _frame(ax)

@@ -1,0 +1,26 @@
+"""Times graph-tool's block model fit. It is run by whichever Python has graph-tool.
+
+Arguments: a .npy file of edges, and the number of runs. Prints one line of JSON.
+"""
+
+import json
+import statistics
+import sys
+import time
+
+import graph_tool
+import numpy as np
+from graph_tool.inference import minimize_blockmodel_dl
+
+graph_tool.openmp_set_num_threads(1)
+graph_tool.seed_rng(1)
+np.random.seed(1)
+graph = graph_tool.Graph()
+graph.add_edge_list(np.load(sys.argv[1]))
+seconds, lengths = [], []
+for _ in range(int(sys.argv[2])):
+    start = time.perf_counter()
+    state = minimize_blockmodel_dl(graph)
+    seconds.append(time.perf_counter() - start)
+    lengths.append(state.entropy())
+print(json.dumps({"seconds": statistics.median(seconds), "lengths": lengths}))
