@@ -176,7 +176,7 @@ func (j *Job) addSums(ctx context.Context, l *ledger, seeds []seed) (pairs float
 		for _, lot := range lots {
 			sets += float64(lot.sets)
 		}
-		perSet := (totalCost(seeds) - totalCost(left)) / total / sets
+		perSet := float64(totalCost(seeds)-totalCost(left)) / float64(total) / sets
 		err = pool.For(ctx, len(lots), func(worker, task int) error {
 			defer func() { lots[task] = lot{} }()
 			return summers.get(worker).addLot(lots[task], func(sets int64) { stage.advance(float64(sets) * perSet) })

@@ -1,12 +1,16 @@
 package census
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // seed is where an enumeration starts: a root, and with it a later neighbour unless the sets
 // wanted are single nodes. Starting from edges splits the work under a hub.
 type seed struct {
 	root, second int32
-	cost         float32 // an estimate, in no unit
+	// An estimate, in no unit. It is whole so that every machine cuts the seeds into the same shards.
+	cost uint32
 }
 
 // seeds returns the starts of every connected set of the given size, in order of their roots.
@@ -15,7 +19,7 @@ func (h *host) seeds(size int) []seed {
 		seeds := make([]seed, h.nodes())
 		for root := range int32(h.nodes()) {
 			neighbors, _ := h.later(root)
-			seeds[root] = seed{root, root, float32(1 + len(neighbors))}
+			seeds[root] = seed{root, root, uint32(1 + len(neighbors))}
 		}
 		return seeds
 	}
@@ -24,19 +28,20 @@ func (h *host) seeds(size int) []seed {
 		neighbors, _ := h.later(root)
 		for i, second := range neighbors {
 			// Each further node is a later neighbour of the root, or a neighbour of another node.
-			choices := float64(len(neighbors) - i + h.degree(second))
-			if size > 2 {
-				choices = math.Pow(choices, float64(size-1))
+			choices := uint64(len(neighbors) - i + h.degree(second))
+			cost := choices
+			for range size - 2 {
+				cost = min(cost*choices, math.MaxUint32)
 			}
-			seeds = append(seeds, seed{root, second, float32(min(choices, 1e30))})
+			seeds = append(seeds, seed{root, second, uint32(cost)})
 		}
 	}
 	return seeds
 }
 
-func totalCost(seeds []seed) (total float64) {
+func totalCost(seeds []seed) (total uint64) {
 	for _, s := range seeds {
-		total += float64(s.cost)
+		total += uint64(s.cost)
 	}
 	return total
 }
@@ -44,11 +49,13 @@ func totalCost(seeds []seed) (total float64) {
 // cut splits seeds into so many runs of about equal estimated cost. Some may be empty.
 func cut(seeds []seed, count int) [][]seed {
 	runs, total := make([][]seed, count), totalCost(seeds)
-	first, spent := 0, 0.0
+	first, spent := 0, uint64(0)
 	for i := range runs {
+		high, low := bits.Mul64(total, uint64(i+1))
+		due, _ := bits.Div64(high, low, uint64(count))
 		last := first
-		for ; last < len(seeds) && (spent < total*float64(i+1)/float64(count) || i == count-1); last++ {
-			spent += float64(seeds[last].cost)
+		for ; spent < due; last++ {
+			spent += uint64(seeds[last].cost)
 		}
 		runs[i], first = seeds[first:last], last
 	}

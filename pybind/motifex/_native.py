@@ -26,6 +26,14 @@ _ARGUMENT_TYPES: dict[str, Any] = {
 }
 
 
+_this_thread = threading.local()
+
+
+def stop_on(stop: threading.Event) -> None:
+    """Let an event interrupt this thread's calls, since Ctrl-C reaches only the main thread."""
+    _this_thread.stop = stop
+
+
 class Handle:
     """Something that lives in the library until this object is collected."""
 
@@ -100,6 +108,8 @@ def _supervise(work: Callable[[], Handle], task: Handle, bar: ProgressBar) -> Ha
         try:
             worker.start()
             while not finished.wait(_POLL_SECONDS):
+                if hasattr(_this_thread, "stop") and _this_thread.stop.is_set():
+                    raise KeyboardInterrupt
                 lib.mx_task_progress(task.value, counts, counts + 1)
                 bar.show(counts[0], counts[1])
         except BaseException:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
@@ -14,9 +15,11 @@ from .. import _native
 from .._errors import CountOverflowError
 from .._graph import Graph, counted
 from .._io import as_graph
+from .._shards import Checkpoint, digest
 from .diagrams import plot_bars
 from .motifs import ByMotif, Coloring, align, largest, memory_limit, shown
 from .regions import region_graphs, region_labels
+from .shards import count_in_shards, describe
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -99,6 +102,8 @@ def census(
     edge_colors: bool = False,
     node_colors: Any = None,
     within: Any = None,
+    client: Any = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     memory: float | None = None,
     threads: int | None = None,
     progress: bool | None = None,
@@ -119,6 +124,10 @@ def census(
         Tell these apart too: up to 256 at ``k <= 5``, and 32 above.
     within : per-node labels or int, optional
         Count only subgraphs inside one region. A number asks METIS for so many balanced regions.
+    client : dask.distributed.Client, optional
+        Spread the work over its workers; the result is the same.
+    checkpoint : path, optional
+        A folder for finished shards. The same call then resumes where an earlier one stopped.
     memory : float, optional
         The bytes that the count may take; by default, what the system has free.
     threads : int, optional
@@ -146,24 +155,26 @@ def census(
     coloring = Coloring.of(g, k, edge_colors, node_colors)
     limit = memory_limit(memory)
 
-    def count(part: Graph, colors: Coloring) -> Census:
-        found = _native.call(
-            "mx_census", part._handle, *colors.arguments, limit, threads=threads, progress=progress
-        )
+    def count(part: Graph, colors: Coloring, folder: Any) -> Census:
+        how: dict[str, Any] = {"threads": threads, "progress": progress}
+        if client is None and folder is None:
+            found = _native.call("mx_census", part._handle, *colors.arguments, limit, **how)
+        else:
+            found = count_in_shards(part, colors, limit, client=client, checkpoint=folder, **how)
         return Census(coloring.motifs(found["classes"]), found["counts"])
 
     if within is None:
-        return count(g, coloring)
+        return count(g, coloring, checkpoint)
     codes, names = region_labels(g, within)
-    regions = {}
-    for name, (members, part) in zip(
-        names.tolist(), region_graphs(g, codes, len(names)), strict=True
-    ):
+    if checkpoint is not None:
+        checkpoint = Checkpoint(checkpoint, describe(g, coloring) | {"within": digest(codes)}, {}).folder
+    parts = []
+    for code, (members, part) in enumerate(region_graphs(g, codes, len(names))):
         node_codes = None if coloring.node_codes is None else coloring.node_codes[members]
-        regions[name] = count(part, replace(coloring, node_codes=node_codes))
-    return replace(
-        _sum(list(regions.values()) or [count(g, coloring)]), regions=regions, labels=names[codes]
-    )
+        folder = checkpoint and checkpoint / f"region-{code}"
+        parts.append(count(part, replace(coloring, node_codes=node_codes), folder))
+    total = _sum(parts or [count(g, coloring, None)])
+    return replace(total, regions=dict(zip(names.tolist(), parts, strict=True)), labels=names[codes])
 
 
 def _sum(parts: list[Census]) -> Census:
