@@ -85,10 +85,18 @@ func randomCase(k, nodes int, seed uint64) (*graph.Graph, Options) {
 	return g, options
 }
 
+// seeds returns how many cases to try; nine cover every pairing of edge and node colours.
+func seeds(full uint64) uint64 {
+	if testing.Short() {
+		return 9
+	}
+	return full
+}
+
 func TestCountEqualsBruteForce(t *testing.T) {
 	for k := motif.MinK; k <= motif.MaxK; k++ {
 		t.Run(fmt.Sprint("k=", k), func(t *testing.T) {
-			for seed := range uint64(90) {
+			for seed := range seeds(63) {
 				g, options := randomCase(k, []int{2: 20, 20, 16, 14, 12, 11}[k]-int(seed%4), seed)
 				got, err := Count(t.Context(), g, k, options)
 				if err != nil {

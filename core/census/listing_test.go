@@ -16,7 +16,7 @@ import (
 
 func eachCase(t *testing.T, check func(g *graph.Graph, k int, options Options)) {
 	for k := motif.MinK; k <= motif.MaxK; k++ {
-		for seed := range uint64(18) {
+		for seed := range seeds(18) {
 			g, options := randomCase(k, 10, seed)
 			if check(g, k, options); t.Failed() {
 				t.Fatalf("at k = %d, seed %d", k, seed)
@@ -115,6 +115,9 @@ func TestIntensityEqualsBruteForce(t *testing.T) {
 func TestCountEqualsEnumerationOnLargerGraphs(t *testing.T) {
 	for k, nodes := range map[int]int{3: 300, 4: 100, 5: 45, 6: 28, 7: 20} {
 		for seed := range uint64(2) {
+			if testing.Short() {
+				nodes = nodes * 2 / 3
+			}
 			g, options := testgraph.Random(nodes, 0.15, 3, seed), Options{EdgeColors: seed == 1}
 			serial := must(Intensity(core.WithThreads(t.Context(), 1), g, k, options))
 			if !reflect.DeepEqual(&serial.Census, must(Count(t.Context(), g, k, options))) {

@@ -77,7 +77,9 @@ def test_large_counts():
         mx.census(mx.Graph([0] * 5_000, range(1, 5_001)), 7)
 
 
-@pytest.mark.parametrize("g", [mx.Graph([], []), mx.Graph([], [], nodes=range(9)), mx.Graph([0], [1])])
+@pytest.mark.parametrize(
+    "g", [mx.Graph([], []), mx.Graph([], [], nodes=range(9)), mx.Graph([0], [1])]
+)
 def test_empty_results(g):
     c = mx.census(g, 4)
     assert (c.total, c.adjacency.shape, c["a>b b>c c>d"], len(c.top(5))) == (0, (0, 4, 4), 0, 0)
@@ -104,13 +106,24 @@ def test_order_of_colours_along_a_chain_matters():
     g = mx.Graph(["a", "b", "x", "y"], ["b", "c", "y", "z"], color=["E", "I", "I", "E"])
     c = mx.census(g, 3, edge_colors=True)
     assert sorted(c) == ["021C[E,I]", "021C[I,E]"]
-    assert (c["021C"], c["021C[E,I]"], c["021C[E,E]"], c[[(1, 2, "I"), (2, 3, "E")]]) == (2, 1, 0, 1)
+    assert (c["021C"], c["021C[E,I]"], c["021C[E,E]"], c[[(1, 2, "I"), (2, 3, "E")]]) == (
+        2,
+        1,
+        0,
+        1,
+    )
 
 
 def test_every_way_to_name_a_motif():
     c = mx.census(random_graph(20, 0.2, 1), 3)
     edges = [("u", "v"), ("v", "w"), ("u", "w")]
-    ways = ["z>y y>x z>x", edges, nx.DiGraph(edges), np.triu(np.ones((3, 3)), 1), mx.Graph([0, 0, 1], [1, 2, 2])]
+    ways = [
+        "z>y y>x z>x",
+        edges,
+        nx.DiGraph(edges),
+        np.triu(np.ones((3, 3)), 1),
+        mx.Graph([0, 0, 1], [1, 2, 2]),
+    ]
     assert {c[way] for way in ways} == {c["030T"]} != {0}
     assert np.asarray(c).tolist() == [c[matrix] for matrix in c.adjacency]
 
@@ -127,9 +140,14 @@ def test_names_parse_back_with_both_colours(k):
 
 def test_comparison_matches_colours_by_name():
     first = random_graph(15, 0.2, 1, ["b", "c"])
-    second = mx.Graph(*random_graph(15, 0.2, 2).edges.T, weight=1 + np.arange(random_graph(15, 0.2, 2).n_edges) % 3)
+    second = mx.Graph(
+        *random_graph(15, 0.2, 2).edges.T,
+        weight=1 + np.arange(random_graph(15, 0.2, 2).n_edges) % 3,
+    )
     second = second.color_by_weight([2, 3], names=["c", "b", "a"])
-    censuses = {name: mx.census(g, 4, edge_colors=True) for name, g in (("one", first), ("two", second))}
+    censuses = {
+        name: mx.census(g, 4, edge_colors=True) for name, g in (("one", first), ("two", second))
+    }
     want = pd.DataFrame({name: c.to_frame()["count"] for name, c in censuses.items()}).fillna(0)
     table = mx.compare_censuses(censuses).to_frame()
     assert (table.loc[want.index] == want).all(axis=None)
@@ -167,7 +185,9 @@ def test_sampled_intervals_cover_at_their_rate():
     common = frames[frames.hits > 50]
     assert covered.mean() > 0.94
     assert 0.93 < covered[frames.hits > 50].mean() < 0.97
-    assert ((common["count"] - common.exact) / common.standard_error).std() == pytest.approx(1, abs=0.1)
+    assert ((common["count"] - common.exact) / common.standard_error).std() == pytest.approx(
+        1, abs=0.1
+    )
     errors = [(run.total - exact.sum()) / run.total_standard_error for run in runs]
     assert abs(np.mean(errors)) < 0.5
 

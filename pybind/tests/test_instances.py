@@ -38,7 +38,9 @@ def test_instances_follow_the_users_roles(g):
 def test_signed_and_node_coloured_instances_equal_the_census(g):
     kinds = ["x", "y"] * 12 + ["x"]
     c = mx.census(g.color_by_sign(), 3, edge_colors=True, node_colors=kinds).top(30)
-    assert [len(mx.instances(g, name, node_colors=kinds).to_frame()) for name in c] == list(c.counts)
+    assert [len(mx.instances(g, name, node_colors=kinds).to_frame()) for name in c] == list(
+        c.counts
+    )
     assert all(weights(g)[a, b] > 0 > weights(g)[b, c] for a, b, c in mx.instances(g, "021C+-"))
 
 
@@ -86,7 +88,9 @@ def test_intensities_equal_those_published(shared):
 
     def comparable(frame):
         """Mixed signs are written in another order there, so only their numbers are compared."""
-        names = [name.rstrip("+-") + "".join(sorted(name.lstrip("0123DUCT"))) for name in frame.index]
+        names = [
+            name.rstrip("+-") + "".join(sorted(name.lstrip("0123DUCT"))) for name in frame.index
+        ]
         return frame.assign(name=names).sort_values(["name", "intensity"])
 
     assert len(networks) == 56

@@ -21,7 +21,9 @@ import motifex as mx
 def python(code):
     env = os.environ | {"PYTHONPATH": str(Path(mx.__file__).parents[1])}
     command = [sys.executable, "-c", PRELUDE + code]
-    done = subprocess.run(command, env=env, capture_output=True, text=True, timeout=120, check=False)
+    done = subprocess.run(
+        command, env=env, capture_output=True, text=True, timeout=120, check=False
+    )
     assert done.returncode == 0, done.stderr
     return done
 
@@ -72,7 +74,9 @@ print(mx.census(g).total)
 
 
 def test_importing_is_light():
-    done = python("print(mx._library._loaded, {'scipy', 'matplotlib', 'networkx', 'cffi'} & set(sys.modules))")
+    done = python(
+        "print(mx._library._loaded, {'scipy', 'matplotlib', 'networkx', 'cffi'} & set(sys.modules))"
+    )
     assert done.stdout.strip() == "None set()"
 
 

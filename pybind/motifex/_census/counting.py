@@ -167,14 +167,18 @@ def census(
         return count(g, coloring, checkpoint)
     codes, names = region_labels(g, within)
     if checkpoint is not None:
-        checkpoint = Checkpoint(checkpoint, describe(g, coloring) | {"within": digest(codes)}, {}).folder
+        checkpoint = Checkpoint(
+            checkpoint, describe(g, coloring) | {"within": digest(codes)}, {}
+        ).folder
     parts = []
     for code, (members, part) in enumerate(region_graphs(g, codes, len(names))):
         node_codes = None if coloring.node_codes is None else coloring.node_codes[members]
         folder = checkpoint and checkpoint / f"region-{code}"
         parts.append(count(part, replace(coloring, node_codes=node_codes), folder))
     total = _sum(parts or [count(g, coloring, None)])
-    return replace(total, regions=dict(zip(names.tolist(), parts, strict=True)), labels=names[codes])
+    return replace(
+        total, regions=dict(zip(names.tolist(), parts, strict=True)), labels=names[codes]
+    )
 
 
 def _sum(parts: list[Census]) -> Census:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import permutations
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -72,25 +73,35 @@ def _inks(names: tuple[str, ...]) -> list[Any]:
     return list(require("matplotlib", "plot").colormaps["turbo"](np.linspace(0, 1, len(names))))
 
 
+def _seats(adjacency: NDArray[np.uint8]) -> NDArray[np.intp]:
+    """Seat the roles round a circle so that edges are short, and so seldom cross."""
+    k = len(adjacency)
+    seatings = np.array([(0, *rest) for rest in permutations(range(1, k))])
+    i, j = np.nonzero(np.triu(adjacency | adjacency.T))
+    gaps = np.abs(seatings[:, i] - seatings[:, j])
+    return np.asarray(seatings[np.argmin((np.minimum(gaps, k - gaps) ** 2).sum(axis=1))])
+
+
 def _patches(adjacency: NDArray[np.uint8], node_inks: list[Any], edge_inks: list[Any]) -> list[Any]:
     patches = require("matplotlib.patches", "plot")
     k, node_radius = len(adjacency), 2.1
     size = _diameter(k)
     # Clockwise, with a flat base; role a is at the top, or the top left.
-    angles = np.pi / 2 + (np.pi / k) * (k % 2 == 0) - 2 * np.pi * np.arange(k) / k
+    angles = np.pi / 2 + (np.pi / k) * (k % 2 == 0) - 2 * np.pi * _seats(adjacency) / k
     places = size / 2 + (size / 2 - node_radius) * np.column_stack([np.cos(angles), np.sin(angles)])
     drawn = []
     for i, j in np.argwhere(adjacency):
         along = (places[j] - places[i]) / np.hypot(*(places[j] - places[i]))
-        aside = np.array([along[1], -along[0]]) * (1.25 if adjacency[j, i] else 0)
         start, end = places[i] + along * node_radius * 1.2, places[j] - along * node_radius * 1.2
+        if adjacency[j, i]:  # The two halves make one double arrow, each in its own colour.
+            start = (start + end) / 2 - along * 0.1
         drawn.append(
             patches.FancyArrow(
-                *(start + aside),
+                *start,
                 *(end - start),
-                width=0.7,
-                head_width=3.2,
-                head_length=3.8,
+                width=0.8,
+                head_width=3.6,
+                head_length=4.0,
                 length_includes_head=True,
                 linewidth=0,
                 color=edge_inks[adjacency[i, j] - 1],

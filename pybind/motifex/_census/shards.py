@@ -30,16 +30,22 @@ class CensusJob(ShardedJob):
     def __init__(self, graph: Graph, coloring: Coloring, memory: int, shards: int) -> None:
         super().__init__()
         # Workers need no ids or attributes, which may be large, or of types that they lack.
-        self.graph = graph._replace(nodes=np.arange(graph.n_nodes), node_attributes={}, edge_attributes={})
+        self.graph = graph._replace(
+            nodes=np.arange(graph.n_nodes), node_attributes={}, edge_attributes={}
+        )
         self.coloring, self.memory, self.shards = coloring, memory, shards
 
     def _open(self) -> _native.Handle:
-        return _native.create("mx_census_job_new", self.graph._handle, *self.coloring.arguments, self.memory)
+        return _native.create(
+            "mx_census_job_new", self.graph._handle, *self.coloring.arguments, self.memory
+        )
 
     def compute(self, shard: int, threads: int | None) -> bytes:
         """Return one shard."""
         found = _native.call("mx_census_shard", self.handle, shard, self.shards, threads=threads)
-        rows = np.column_stack([found["classes"], found["sums"].view(np.uint64)]).astype(_WORD, copy=False)
+        rows = np.column_stack([found["classes"], found["sums"].view(np.uint64)]).astype(
+            _WORD, copy=False
+        )
         return _HEADER.pack(found["version"], found["pairs"]) + rows.tobytes()
 
 
@@ -54,18 +60,36 @@ class _Total:
     def add(self, data: bytes) -> None:
         version, pairs = _HEADER.unpack_from(data)
         if version != self.version:
-            raise InputError("a worker has another release of motifex; install the same one everywhere")
-        rows = np.frombuffer(data, _WORD, offset=_HEADER.size).reshape(-1, 3).astype(np.uint64, copy=False)
-        self._parts.append({"classes": rows[:, :2], "sums": rows[:, 2].view(np.int64), "pairs": pairs})
+            raise InputError(
+                "a worker has another release of motifex; install the same one everywhere"
+            )
+        rows = (
+            np.frombuffer(data, _WORD, offset=_HEADER.size)
+            .reshape(-1, 3)
+            .astype(np.uint64, copy=False)
+        )
+        self._parts.append(
+            {"classes": rows[:, :2], "sums": rows[:, 2].view(np.int64), "pairs": pairs}
+        )
         merged, *waiting = (len(part["sums"]) for part in self._parts)
         if sum(waiting) > max(merged, _CLASSES_BEFORE_MERGING):
             self._parts = [self.apply("mx_census_add")]
 
     def apply(self, function: str, progress: bool | None = False) -> dict[str, Any]:
-        classes, sums = (np.concatenate([part[name] for part in self._parts]) for name in ("classes", "sums"))
+        classes, sums = (
+            np.concatenate([part[name] for part in self._parts]) for name in ("classes", "sums")
+        )
         pairs = sum(part["pairs"] for part in self._parts)
         self._parts = []
-        return _native.call(function, self._job.handle, classes, sums, pairs, threads=self._threads, progress=progress)
+        return _native.call(
+            function,
+            self._job.handle,
+            classes,
+            sums,
+            pairs,
+            threads=self._threads,
+            progress=progress,
+        )
 
 
 def describe(g: Graph, coloring: Coloring) -> dict[str, Any]:
@@ -96,6 +120,16 @@ def count_in_shards(
     if checkpoint is not None:
         job_name = describe(g, coloring) | {"within": None, "shard version": total.version}
         checkpoint = Checkpoint(checkpoint, job_name, {"shards": shards})
-        job.shards = integer("the checkpoint's number of shards", checkpoint.choices["shards"], 1, _MOST_SHARDS)
-    run_shards(job, job.shards, total.add, client=client, checkpoint=checkpoint, threads=threads, progress=progress)
+        job.shards = integer(
+            "the checkpoint's number of shards", checkpoint.choices["shards"], 1, _MOST_SHARDS
+        )
+    run_shards(
+        job,
+        job.shards,
+        total.add,
+        client=client,
+        checkpoint=checkpoint,
+        threads=threads,
+        progress=progress,
+    )
     return total.apply("mx_census_solve", progress)

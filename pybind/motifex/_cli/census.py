@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import argparse
 
-from .._census import census, estimate_cost, sample_census
+from .._arguments import integer
+from .._census import Census, SampledCensus, census, estimate_cost, sample_census
 from .._errors import InputError
+from .cluster import add_cluster_options, cluster_options
 from .common import Commands, add_command, add_graph_options, add_run_options, read_graph, report
 
 
@@ -35,10 +37,13 @@ def register(commands: Commands) -> None:
     method.add_argument(
         "--estimate-cost", action="store_true", help="predict time and memory, and stop"
     )
+    add_cluster_options(parser)
     add_run_options(parser, seed=True)
 
 
 def _run(options: argparse.Namespace) -> None:
+    if options.top is not None:
+        integer("--top", options.top, 1)  # Now, and not after a long count.
     g = read_graph(options)
     shared = {
         "edge_colors": options.edge_colors or options.color is not None,
@@ -50,12 +55,14 @@ def _run(options: argparse.Namespace) -> None:
             raise InputError("--estimate-cost has no figure; leave out --plot")
         report(estimate_cost(g, options.k, **shared), options)
         return
-    within = (
-        int(options.within) if options.within and options.within.isdecimal() else options.within
-    )
-    result = (
-        census(g, options.k, within=within, **shared)
-        if options.samples is None
-        else sample_census(g, options.k, samples=options.samples, seed=options.seed, **shared)
-    )
+    result: Census | SampledCensus
+    if options.samples is None:
+        within = options.within
+        with cluster_options(options) as cluster:
+            within = int(within) if within and within.isdecimal() else within
+            result = census(g, options.k, within=within, **cluster, **shared)
+    elif options.scheduler or options.checkpoint:
+        raise InputError("--scheduler and --checkpoint are not for sampling; leave out --samples")
+    else:
+        result = sample_census(g, options.k, samples=options.samples, seed=options.seed, **shared)
     report(result if options.top is None else result.top(options.top), options)

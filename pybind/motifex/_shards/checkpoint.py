@@ -41,7 +41,8 @@ class Checkpoint:
             text = manifest.read_bytes() if manifest.exists() else None
         except OSError as error:
             raise FileError(
-                f"cannot use {self.folder} as a checkpoint: {error.strerror}; name a folder that you can write to"
+                f"cannot use {self.folder} as a checkpoint: {error.strerror}; "
+"name a folder that you can write to"
             ) from error
         if text is None:
             self._write(manifest, json.dumps(document, indent=1).encode())
@@ -83,7 +84,9 @@ class Checkpoint:
                 "make room or move the folder, and repeat the call: finished shards are kept"
             ) from error
 
-    def _stored_choices(self, text: bytes, job: Mapping[str, Any], choices: Mapping[str, int]) -> Any:
+    def _stored_choices(
+        self, text: bytes, job: Mapping[str, Any], choices: Mapping[str, int]
+    ) -> Any:
         try:
             stored = json.loads(text)
             version = stored["version"]
@@ -94,11 +97,13 @@ class Checkpoint:
             version, whole = _VERSION, False
         if version != _VERSION:
             raise InputError(
-                f"the checkpoint {self.folder} has format version {version!r:.20}, and this release "
-                f"reads version {_VERSION}; upgrade motifex"
+                f"the checkpoint {self.folder} has format version {version!r:.20}, "
+                f"and this release reads version {_VERSION}; upgrade motifex"
             )
         if not whole:
-            raise InputError(f"{self.folder / _MANIFEST} is damaged, or is not motifex's; name another folder")
+            raise InputError(
+                f"{self.folder / _MANIFEST} is damaged, or is not motifex's; name another folder"
+            )
         if differing:
             raise InputError(
                 f"the checkpoint {self.folder} belongs to another job, which differs in "

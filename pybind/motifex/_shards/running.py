@@ -45,7 +45,9 @@ class ShardedJob:
         raise NotImplementedError
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name not in ("_lock", "_handle")}
+        return {
+            name: value for name, value in vars(self).items() if name not in ("_lock", "_handle")
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         ShardedJob.__init__(self)
@@ -57,7 +59,9 @@ def check_client(client: Any) -> int:
     if client is None:
         return 0
     if not isinstance(client, require("distributed", "cluster").Client):
-        raise InputError(f"client is {client!r}; give a dask.distributed.Client, as in Client(address)")
+        raise InputError(
+            f"client is {client!r}; give a dask.distributed.Client, as in Client(address)"
+        )
     if client.status != "running":
         raise InputError(f"the client is {client.status}; connect a new one")
     return int(sum(client.nthreads().values()))
@@ -84,7 +88,11 @@ def run_shards(
                 missing.append(shard)
         if not missing:
             return
-        finished = _here(job, missing, threads) if client is None else _on_cluster(client, job, missing, threads)
+        finished = (
+            _here(job, missing, threads)
+            if client is None
+            else _on_cluster(client, job, missing, threads)
+        )
         with closing(finished):
             for done, (shard, data) in enumerate(finished, shards - len(missing) + 1):
                 if checkpoint:
@@ -99,7 +107,9 @@ def _here(job: ShardedJob, shards: Sequence[int], threads: int | None) -> _Finis
             yield shard, job.compute(shard, threads)
         return
     stop, cores = threading.Event(), os.cpu_count() or 1
-    pool = ThreadPoolExecutor(min(threads or cores, cores), initializer=_native.stop_on, initargs=(stop,))
+    pool = ThreadPoolExecutor(
+        min(threads or cores, cores), initializer=_native.stop_on, initargs=(stop,)
+    )
     try:
         futures = {pool.submit(job.compute, shard, 1): shard for shard in shards}
         for future in as_completed(futures):
@@ -109,14 +119,18 @@ def _here(job: ShardedJob, shards: Sequence[int], threads: int | None) -> _Finis
         pool.shutdown(cancel_futures=True)
 
 
-def _on_cluster(client: Any, job: ShardedJob, shards: Sequence[int], threads: int | None) -> _Finished:
+def _on_cluster(
+    client: Any, job: ShardedJob, shards: Sequence[int], threads: int | None
+) -> _Finished:
     distributed = require("distributed", "cluster")
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph")
         # A task, unlike scattered data, waits for workers that have yet to start and outlives those
         # that die. Each worker fetches its result once.
         loaded = client.submit(pickle.loads, pickle.dumps(job), pure=False)
-    futures = {client.submit(_compute, loaded, shard, threads or 1, pure=False): shard for shard in shards}
+    futures = {
+        client.submit(_compute, loaded, shard, threads or 1, pure=False): shard for shard in shards
+    }
     try:
         for future in distributed.as_completed(futures):
             shard = futures.pop(future)
