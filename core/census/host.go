@@ -3,6 +3,7 @@ package census
 import (
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/motifex/motifex/core"
 	"github.com/motifex/motifex/core/graph"
@@ -27,6 +28,8 @@ type host struct {
 	reverse             [256]uint8
 	colors              int32 // node colours
 	kindBits, colorBits uint
+
+	twoSteps func() *twoSteps // built on first use
 }
 
 func newHost(g *graph.Graph, k int, options Options) (*host, error) {
@@ -53,6 +56,7 @@ func newHost(g *graph.Graph, k int, options Options) (*host, error) {
 		}
 	}
 	h.kindBits, h.colorBits = uint(bits.Len(uint(len(h.dyads)-1))), uint(bits.Len32(uint32(h.colors-1)))
+	h.twoSteps = sync.OnceValue(func() *twoSteps { return newTwoSteps(h) })
 	return h, nil
 }
 

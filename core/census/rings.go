@@ -23,8 +23,8 @@ func newRingKeys(ctx context.Context, h *host, t *teller) ringKeys {
 	return r
 }
 
-func (r *ringKeys) step(kind uint8, to int32) uint64 {
-	return uint64(kind-1)<<(r.colorBits&63) | uint64(r.color[to])
+func (h *host) step(kind uint8, to int32) uint64 {
+	return uint64(kind-1)<<(h.colorBits&63) | uint64(h.color[to])
 }
 
 func (r *ringKeys) then(path, step uint64) uint64 { return path<<(r.stepBits&63) | step }

@@ -1,18 +1,24 @@
 package census
 
-import "context"
+import (
+	"cmp"
+	"context"
+	"slices"
+)
 
 // shortRingCounter counts rings of four or five nodes, chords allowed, from a table of the
 // two-step paths that leave the ring's first node. solve takes away those that have chords.
 type shortRingCounter struct {
 	ringKeys
+	steps     *twoSteps
 	rootColor uint64 // in its place in a key
 
-	ends     []int32 // the nodes that paths reach
-	span     []span  // where each one's histogram is in bins
-	bins     []bin   // of path numbers
-	arrivals []int32
-	counter  counter
+	ends        []int32 // the nodes that paths reach
+	span        []span  // where each one's paths are in arrivals, and later in bins
+	bins        []bin   // of path numbers
+	arrivals    []int32
+	counter     counter
+	twice, more []int32
 
 	// Paths are their own numbers unless colours make them too long.
 	numbers map[uint64]int32
@@ -29,7 +35,10 @@ type span struct{ first, size int32 }
 const ownNumberBits = 12
 
 func newShortRingCounter(ctx context.Context, h *host, t *teller) rootCounter {
-	c := &shortRingCounter{ringKeys: newRingKeys(ctx, h, t), span: make([]span, h.nodes()), ends: make([]int32, h.nodes()+1), fromRoot: make([]uint8, h.nodes()), profile: newProfiler(h)}
+	c := &shortRingCounter{
+		ringKeys: newRingKeys(ctx, h, t), steps: h.twoSteps(),
+		span: make([]span, h.nodes()), ends: make([]int32, h.nodes()+1), fromRoot: make([]uint8, h.nodes()), profile: newProfiler(h),
+	}
 	if 2*c.stepBits > ownNumberBits {
 		c.numbers = map[uint64]int32{}
 		return c
@@ -61,8 +70,9 @@ func (c *shortRingCounter) countFrom(root int32) (err error) {
 	ends := c.tabulate(root)
 	if c.k == 4 {
 		err = c.pairPaths(ends)
-	} else if err = c.bridgePaths(ends); err == nil {
-		err = c.removeRepeats(root)
+	} else {
+		c.summarize(ends)
+		err = cmp.Or(c.bridgePaths(ends), c.removeRepeats(root))
 	}
 	for _, x := range ends {
 		c.span[x] = span{}
@@ -70,77 +80,110 @@ func (c *shortRingCounter) countFrom(root int32) (err error) {
 	return err
 }
 
-// tabulate fills the histograms of paths from root through later nodes, and returns their ends.
+// twoSteps spares the tabulation of paths a search and a colour look-up at each step.
+type twoSteps struct {
+	onward []int32  // for the entry of a later neighbour v of u: v's first entry past u
+	step   []uint16 // of each entry
+}
+
+func newTwoSteps(h *host) *twoSteps {
+	t := &twoSteps{make([]int32, len(h.neighbor)), make([]uint16, len(h.neighbor))}
+	next := slices.Clone(h.start)
+	for at, v := range h.neighbor {
+		next[v]++
+		t.onward[at], t.step[at] = next[v], uint16(h.step(h.kind[at], v))
+	}
+	return t
+}
+
+// onwardFrom returns the nodes that paths reach through an entry of the root, and those last steps.
+func (c *shortRingCounter) onwardFrom(at int32) ([]int32, []uint16) {
+	lo, hi := c.steps.onward[at], c.start[c.neighbor[at]+1]
+	return c.neighbor[lo:hi], c.steps.step[lo:hi]
+}
+
+// tabulate sorts the paths from root through later nodes by their ends, and returns the ends.
 func (c *shortRingCounter) tabulate(root int32) []int32 {
-	neighbors, kinds := c.later(root)
 	spans, ends, n := c.span, c.ends, 0
-	for _, v := range neighbors {
-		onward, _ := c.after(v, root)
+	for at := c.split[root]; at < c.start[root+1]; at++ {
+		onward, _ := c.onwardFrom(at)
 		for _, x := range onward {
+			s := &spans[x]
 			ends[n] = x
-			n += isZero(spans[x].size)
-			spans[x].size++
+			n += isZero(s.size)
+			s.size++
 		}
 	}
-	ends = ends[:n]
 	total := int32(0)
-	for _, x := range ends {
+	for _, x := range ends[:n] {
 		total += spans[x].size
 		spans[x].first = total
 	}
 	c.arrivals = grown(c.arrivals, int(total))
-	arrivals := c.arrivals
-	if c.numbers != nil {
+	arrivals, numbered := c.arrivals, c.numbers != nil
+	if numbered {
 		clear(c.numbers)
 		c.paths = c.paths[:0]
 	}
-	for i, v := range neighbors {
-		first := c.then(c.step(kinds[i], v), 0)
-		onward, onwardKinds := c.after(v, root)
-		for j, x := range onward {
-			path := first | c.step(onwardKinds[j], x)
-			number := int32(path)
-			if c.numbers != nil {
-				number = c.number(path)
-			}
-			spans[x].first--
-			arrivals[spans[x].first] = number
+	for at := c.split[root]; at < c.start[root+1]; at++ {
+		first := int32(c.then(uint64(c.steps.step[at]), 0))
+		onward, steps := c.onwardFrom(at)
+		for i, x := range onward {
+			s := &spans[x]
+			s.first--
+			arrivals[s.first] = first | int32(steps[i])
 		}
+	}
+	for i := 0; numbered && i < int(total); i++ {
+		arrivals[i] = c.number(uint64(uint32(arrivals[i])))
 	}
 	c.counter.reserve(len(c.paths))
-	bins := c.bins[:0]
+	return ends[:n]
+}
+
+func (c *shortRingCounter) arrivalsAt(x int32) []int32 {
+	return c.arrivals[c.span[x].first:][:c.span[x].size]
+}
+
+// summarize turns each end's span of arrivals into a span of bins.
+func (c *shortRingCounter) summarize(ends []int32) {
+	c.bins = c.bins[:0]
 	for _, x := range ends {
-		first := len(bins)
-		if s := spans[x]; s.size == 1 {
-			bins = append(bins, bin{arrivals[s.first], 1})
-		} else {
-			for _, number := range arrivals[s.first:][:s.size] {
-				c.counter.add(number)
-			}
-			bins = c.counter.drain(bins)
-		}
-		spans[x] = span{int32(first), int32(len(bins) - first)}
+		first := len(c.bins)
+		c.counter.addAll(c.arrivalsAt(x))
+		c.bins = c.counter.drain(c.bins)
+		c.span[x] = span{int32(first), int32(len(c.bins) - first)}
 	}
-	c.bins = bins
-	return ends
 }
 
 // pairPaths adds the rings made of two paths to the same end.
 func (c *shortRingCounter) pairPaths(ends []int32) error {
+	// Most ends have one or two paths. Sorting them out first keeps the branches below predictable.
+	c.twice, c.more = grown(c.twice, len(ends)+1), grown(c.more, len(ends)+1)
+	twice, more := 0, 0
 	for _, x := range ends {
-		bins := c.histogram(x)
-		if err := c.spend(len(bins) * len(bins)); err != nil {
+		c.twice[twice], c.more[more] = c.span[x].first, x
+		twice += isZero(c.span[x].size ^ 2)
+		more += isNegative(2 - c.span[x].size)
+	}
+	for _, at := range c.twice[:twice] {
+		c.add(wiring{c.rootColor | c.paths[c.arrivals[at]], c.paths[c.arrivals[at+1]]}, 1)
+	}
+	for _, x := range c.more[:more] {
+		c.counter.addAll(c.arrivalsAt(x))
+		c.bins = c.counter.drain(c.bins[:0])
+		if err := c.spend(len(c.bins) * len(c.bins)); err != nil {
 			return err
 		}
-		for i, a := range bins {
+		for i, a := range c.bins {
 			path := c.paths[a.value]
 			c.add(wiring{c.rootColor | path, path}, choose2(a.count))
-			for _, b := range bins[:i] {
+			for _, b := range c.bins[:i] {
 				c.add(wiring{c.rootColor | path, c.paths[b.value]}, uint64(a.count)*uint64(b.count))
 			}
 		}
 	}
-	return nil
+	return c.spend(len(ends))
 }
 
 // bridgePaths adds the closed walks made of two paths whose ends are joined.
@@ -184,7 +227,7 @@ func (c *shortRingCounter) removeRepeats(root int32) error {
 	}
 	rootTails := append([]bin(nil), c.profile.of(c.earlier(root))...)
 	for i, v := range neighbors {
-		toV, first := c.step(kinds[i], v), c.firstAfter(v, root)
+		toV, first := c.step(kinds[i], v), c.steps.onward[c.split[root]+int32(i)]
 		tails := c.profile.of(c.entries(c.start[v], first-1))
 		onward, onwardKinds := c.entries(first, c.start[v+1])
 		bins := c.histogram(v)

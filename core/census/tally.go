@@ -6,7 +6,7 @@ import "github.com/motifex/motifex/core/internal/canon"
 // an occurrence. Short keys index an array; longer ones share a cache that spills to the teller.
 type tally struct {
 	dense  []uint64
-	loBits uint
+	lows   uint64 // how many low halves there are
 	cache  []cached
 	teller *teller
 	unpack func(key wiring, g *canon.Graph)
@@ -17,12 +17,11 @@ type cached struct {
 	sum uint64
 }
 
-const denseBits = 16
-
 // newTally returns a tally for keys with that many bits in each half.
 func newTally(h *host, t *teller, hiBits, loBits uint, unpack func(wiring, *canon.Graph)) *tally {
-	result := &tally{loBits: loBits, teller: t, unpack: unpack}
-	if hiBits+loBits <= denseBits {
+	result := &tally{lows: 1 << loBits, teller: t, unpack: unpack}
+	// A long array is quicker than the cache only once there is much to add.
+	if hiBits+loBits <= 12 || hiBits+loBits <= 20 && 1<<(hiBits+loBits) <= 16*len(h.neighbor) {
 		result.dense = make([]uint64, 1<<(hiBits+loBits))
 		return result
 	}
@@ -35,11 +34,11 @@ func newTally(h *host, t *teller, hiBits, loBits uint, unpack func(wiring, *cano
 }
 
 func (t *tally) add(key wiring, sum uint64) {
-	if t.dense != nil {
-		t.dense[key.hi<<(t.loBits&63)|key.lo] += sum
-	} else {
+	if t.dense == nil {
 		t.addCached(key, sum)
+		return
 	}
+	t.dense[key.hi*t.lows+key.lo] += sum
 }
 
 func (t *tally) addCached(key wiring, sum uint64) {
@@ -61,7 +60,7 @@ func (t *tally) spill(key wiring, sum uint64) {
 
 func (t *tally) flush() error {
 	for index, sum := range t.dense {
-		t.spill(wiring{uint64(index) >> t.loBits, uint64(index) & (1<<t.loBits - 1)}, sum)
+		t.spill(wiring{uint64(index) / t.lows, uint64(index) % t.lows}, sum)
 	}
 	for _, slot := range t.cache {
 		t.spill(slot.key, slot.sum)
