@@ -159,9 +159,17 @@ func (e Edges) check(nodes int) error {
 	return nil
 }
 
-// order returns the rows sorted by (sender, receiver), stably, with two counting sorts.
+// order returns the rows sorted by (sender, receiver), stably, with two counting sorts if need be.
 func (e Edges) order(nodes int) []int32 {
-	byPost, order := make([]int32, len(e.Pre)), make([]int32, len(e.Pre))
+	order, sorted := make([]int32, len(e.Pre)), true
+	for row := 1; row < len(order) && sorted; row++ {
+		order[row] = int32(row)
+		sorted = e.Pre[row-1] < e.Pre[row] || e.Pre[row-1] == e.Pre[row] && e.Post[row-1] <= e.Post[row]
+	}
+	if sorted {
+		return order
+	}
+	byPost := make([]int32, len(e.Pre))
 	next := offsets(nodes, e.Post)
 	for row, v := range e.Post {
 		byPost[next[v]] = int32(row)

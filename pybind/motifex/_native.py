@@ -14,7 +14,7 @@ from ._arguments import integer
 from ._errors import CountOverflowError, InputError, LimitError, MotifexError
 from ._progress import ProgressBar
 
-_POLL_SECONDS = 0.05
+_POLL_SECONDS, _CANCEL_SECONDS = 0.05, 0.5
 _ERRORS: dict[int, type[MotifexError]] = {1: InputError, 2: LimitError, 3: CountOverflowError}
 _RESULT_TYPES = {1: np.uint8, 2: np.int32, 3: np.int64, 4: np.uint64, 5: np.float64}
 _ARGUMENT_TYPES: dict[str, Any] = {
@@ -114,8 +114,9 @@ def _supervise(work: Callable[[], Handle], task: Handle, bar: ProgressBar) -> Ha
                 bar.show(counts[0], counts[1])
         except BaseException:
             lib.mx_task_cancel(task.value)
-            if worker.is_alive():
-                finished.wait()
+            # A step that cannot be cancelled, such as indexing a huge graph, may end on its own:
+            # the worker keeps its arguments alive, and its result is freed with it.
+            finished.wait(_CANCEL_SECONDS)
             raise
     result = outcome.pop()
     if isinstance(result, Handle):
