@@ -33,6 +33,7 @@ _NUMBER = {
     )
     for point, group in (".,", ",.")
 }
+_ZERO = re.compile(r"[-+]?0+([.,]0*)?([eE][-+]?[0-9]+)?")
 _TRUTH = {"true": "1", "false": "0"}
 
 
@@ -51,6 +52,11 @@ def cell_text(cell: Any) -> str:
 def is_number(text: str) -> bool:
     """Tell whether text is a number with either decimal mark."""
     return any(pattern.fullmatch(_plain(text)) for pattern in _NUMBER.values())
+
+
+def is_zero(text: str) -> bool:
+    """Tell whether text is the number 0, however written."""
+    return _ZERO.fullmatch(_plain(text)) is not None
 
 
 def is_total(text: str) -> bool:

@@ -32,9 +32,10 @@ _ROLES = (
 _FILLER = "(?:id|body|root|pt|neuron|cell|node|name|skid|skeleton|segment|seg|region|area)*"
 _END = re.compile(f"({_FILLER})({'|'.join(role for pair in _ROLES for role in pair)})({_FILLER})")
 _WEIGHT = re.compile(
-    r"weights?|w|n|nbr|counts?|strength|value|sections|syn(apse)?(count|weight)s?"
+    r"weights?|nbr|counts?|strength|sections|syn(apse)?(count|weight)s?"
     r"|(n|num|numberof|total)?(syns?|synapses)"
 )
+_MAYBE_WEIGHT = re.compile(r"w|n|value|.*weight.*")
 
 
 def key(name: Any) -> str:
@@ -45,7 +46,7 @@ def key(name: Any) -> str:
 
 def is_known(name: Any) -> bool:
     """Tell whether a cell is the usual name of a column in an edge list."""
-    return bool(_END.fullmatch(key(name)) or (len(key(name)) > 1 and _WEIGHT.fullmatch(key(name))))
+    return bool(_END.fullmatch(key(name)) or _WEIGHT.fullmatch(key(name)))
 
 
 def matches(names: Sequence[Any], wanted: Any) -> list[int]:
@@ -110,14 +111,14 @@ def weights(names: Sequence[Any], taken: Sequence[int], weight: Any) -> list[int
     """Return the positions of the weight columns: none, one, or one for each layer."""
     if weight is False:
         return []
-    if isinstance(weight, list | tuple) and all(isinstance(name, str | int) for name in weight):
+    if isinstance(weight, list | tuple):
         chosen = [find(names, name, "weight") for name in weight]
     elif weight is not None:
         chosen = [find(names, weight, "weight")]
     else:
         keys = {at: key(name) for at, name in enumerate(names) if at not in taken}
         chosen = [at for at, name in keys.items() if _WEIGHT.fullmatch(name)]
-        chosen = chosen or [at for at, name in keys.items() if "weight" in name]
+        chosen = chosen or [at for at, name in keys.items() if _MAYBE_WEIGHT.fullmatch(name)]
         if len(chosen) > 1:
             found = [names[at] for at in chosen]
             raise InputError(

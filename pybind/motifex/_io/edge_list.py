@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -20,6 +21,7 @@ from .layers import symmetric
 from .request import Request
 from .table import Table
 
+_UNIT = re.compile(r"-+|\(\D*\)|\[\D*\]")
 _SENDS, _RECEIVES = {"S", "Sp", "Send", "Send_joint"}, {"R", "Rp", "Receive", "Receive_joint"}
 
 
@@ -88,7 +90,7 @@ def _check_skippable(table: Table, request: Request) -> None:
     for position in np.flatnonzero(used).tolist():
         row = [cell for cell in table.row(position) if cell]
         number = table.frame.index[position]
-        if not cells.is_total(row[0]) and not all(cell[0] + cell[-1] in "()[]" for cell in row):
+        if not cells.is_total(row[0]) and not all(map(_UNIT.fullmatch, row)):
             raise InputError(
                 f"row {number} ({listing(row, 4)}) lacks a sender or a receiver; "
                 "fill it in or remove the row"

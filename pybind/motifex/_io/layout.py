@@ -77,7 +77,8 @@ def first_row(grid: Grid) -> int:
     most = max(map(filled, rows.values()))
     for at, row in rows.items():
         stands_apart = at + 2 < len(head) and not any(head[at + 1]) and filled(row) < most
-        if filled(row) >= max(most - 1, min(most, 2)) and not stands_apart:
+        is_full = filled(row) >= max(most - 1, min(most, 2)) and not stands_apart
+        if is_full or (filled(row) > 1 and all(cells.is_number(cell) for cell in row if cell)):
             return at
     return next(iter(rows))
 
@@ -148,10 +149,10 @@ def _starts_with_header(table: Table, first: list[str], request: Request) -> boo
         return True
     below = [row for at in range(1, min(len(table.frame), 20)) if any(row := table.row(at))]
     numeric = [all(cells.is_number(row[at]) for row in below) for at in range(len(first))]
-    is_number = [cells.is_number(cell) for cell in first]
+    is_number = [cells.is_number(cell or "0") for cell in first]
     if below and any(under and not top for under, top in zip(numeric, is_number, strict=True)):
         return True
-    if any(is_number):
+    if any(map(cells.is_number, first)):
         return False
     if any(map(columns.is_known, first)):
         return True

@@ -9,7 +9,8 @@ import numpy as np
 from .._arguments import listing
 from .._errors import InputError
 from .._graph import Graph
-from . import cells, columns, matrix
+from . import cells, columns
+from .matrix_cells import from_cells, loose
 from .request import Request
 from .table import Table
 
@@ -19,6 +20,7 @@ _LABEL_COLUMNS = 4  # The labels may stand to the right of a few columns of grou
 
 def as_matrix(table: Table, request: Request) -> Graph | None:
     """Return the graph if the cells are a matrix, and None if they may be an edge list."""
+    table = _squared(table)
     height, width = table.frame.shape
     top = table.row(0)
     may_be_list = request.layout != "matrix" and width <= WIDEST_LIST
@@ -29,11 +31,25 @@ def as_matrix(table: Table, request: Request) -> Graph | None:
         body = table.keep(slice(1, None))
         if not top[-1] and top[:-1] == _labels(body, 0):
             top = ["", *top[:-1]]  # R leaves out the corner.
+        elif not top[-1] and top[0] and sorted(top[:-1]) == sorted(_labels(body, -1)):
+            top = ["", *top[:-1]]  # The labels stand on the right.
+            body = replace(body, frame=body.frame.iloc[:, np.roll(np.arange(width), 1)])
         at = _label_column(body, top, request, may_be_list)
         if at is not None:
             part = replace(body, names=list(top[at + 1 :]), frame=body.frame.iloc[:, at + 1 :])
-            return matrix.from_cells(part, _labels(body, at), request)
+            return from_cells(part, _labels(body, at), request)
     return _partly_labelled(table, top, request, may_be_list)
+
+
+def _squared(table: Table) -> Table:
+    """Drop the empty rows, if that leaves a square."""
+    height, width = table.frame.shape
+    if not width < height <= 2 * width:
+        return table
+    used = np.ones(height, bool)
+    for at in np.flatnonzero(cells.texts(table.column(0)) == "").tolist():
+        used[at] = any(table.row(at))
+    return table.keep(used) if used.sum() == width else table
 
 
 def _label_column(body: Table, top: list[str], request: Request, may_be_list: bool) -> int | None:
@@ -73,21 +89,21 @@ def _partly_labelled(
     height, width = table.frame.shape
     numeric = _all_numbers(top[1:])
     if height == width and numeric and _all_numbers(_labels(table, 0)[1:]):
-        empty_diagonal = all(table.row(at)[at] in ("", "0", "0.0") for at in range(min(width, 6)))
+        empty_diagonal = all(cells.is_zero(table.row(at)[at] or "0") for at in range(min(width, 6)))
         if may_be_list and (width < 4 or not empty_diagonal):
             raise _undecided(height, width)
-        return matrix.from_cells(table, None, request)
+        return from_cells(table, None, request)
     if may_be_list and top[0]:
         return None
     counts_up = top in ([str(at + base) for at in range(width)] for base in (0, 1))
     is_header = request.header or counts_up or not any(map(cells.is_number, top))
     if height == width + 1 and all(top) and is_header and request.header is not False:
-        return matrix.from_cells(replace(table.keep(slice(1, None)), names=top), None, request)
+        return from_cells(replace(table.keep(slice(1, None)), names=top), None, request)
     if height == width - 1 and numeric and top[0] and not cells.is_number(top[0]):
         part = replace(table, names=table.names[1:], frame=table.frame.iloc[:, 1:])
-        return matrix.from_cells(part, _labels(table, 0), request)
+        return from_cells(part, _labels(table, 0), request)
     if request.layout == "matrix":
-        return matrix.from_cells(table, None, request)
+        return from_cells(table, None, request)
     if numeric and request.weight is None:
         raise _undecided(height, width)
     if not top[0] and not any(map(columns.is_known, top)):
@@ -109,7 +125,7 @@ def _labels(table: Table, at: int) -> list[str]:
 def _shared(top: list[str], side: list[str]) -> float:
     """Return the share of the shorter list of labels that the other one has too."""
     across, down = (
-        {matrix.loose(label) for label in set(labels) if label and not cells.is_total(label)}
+        {loose(label) for label in set(labels) if label and not cells.is_total(label)}
         for labels in (top, side)
     )
     fewest = min(len(across), len(down))

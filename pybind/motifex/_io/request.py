@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from numbers import Integral
 from typing import Any
 
 from .._arguments import choice
@@ -39,6 +40,15 @@ class Request:
         for name in ("header", "directed"):
             if not isinstance(getattr(self, name), bool | None):
                 raise InputError(f"{name} is {getattr(self, name)!r}; give True or False")
+        for name in ("source", "target", "weight", "color", "sheet"):
+            value = getattr(self, name)
+            several = name == "weight" and isinstance(value, list | tuple) and len(value) > 0
+            for item in value if several else [value]:
+                if not isinstance(item, str | Integral | None):
+                    raise InputError(
+                        f"{name} is a {type(value).__name__}; give a name, or use mx.Graph to "
+                        "give the values themselves"
+                    )
         if not isinstance(self.where, Mapping | None):
             raise InputError(f"where is {self.where!r}; map each column to the values to keep")
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import codecs
 import csv
-import importlib.util
 import io
 import re
 from collections import Counter
@@ -14,6 +13,7 @@ import pandas as pd
 
 from .._errors import InputError, warn
 from . import limits
+from .cells import is_number
 from .grid import HEAD_ROWS, Grid
 from .request import Request
 
@@ -163,10 +163,13 @@ class Delimited(Grid):
         irregular = quoted and f'{self._separator} "'.encode() in self._data
         if self._separator == " ":
             irregular |= any(mark in self._data for mark in (b"\t", b"  ", b"\n "))
-        if irregular or not importlib.util.find_spec("pyarrow"):
+        if irregular:
             return None
-        import pyarrow as pa
-        from pyarrow import csv as arrow_csv
+        try:
+            import pyarrow as pa
+            import pyarrow.csv as arrow_csv
+        except ImportError:
+            return None
 
         names = [str(column) for column in range(width)]
         try:
@@ -222,6 +225,10 @@ def _separator(lines: list[str]) -> str:
         return max((lines for cuts, lines in counts.items() if cuts), default=0)
 
     scores = {separator: support(separator) for separator in _SEPARATORS}
+    words = [word for row in rows for word in row.split() if re.search("[,;|]", word)]
+    only_decimal_commas = all(is_number(word) and word[-1] != "," for word in words)
+    if scores[" "] == len(rows) > scores["\t"] and only_decimal_commas:
+        return " "
     # Names hold spaces and numbers hold commas, so the rarer characters get the benefit.
     for separator in "\t;":
         if scores[separator] and scores[separator] >= max(scores[","], scores[" "] / 2):
