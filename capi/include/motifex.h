@@ -24,6 +24,7 @@ extern "C" {
 
 #include "motifex/base.h"
 #include "motifex/graph.h"
+#include "motifex/delimited.h"
 #include "motifex/motif.h"
 #include "motifex/census.h"
 #include "motifex/instances.h"

@@ -24,7 +24,10 @@ FORMULA_STARTS = ("=", "+", "-", "@")
 _EXCEL_DIGITS = 15
 _INVISIBLE = dict.fromkeys([0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF]) | {0xA0: " "}
 _INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,38})([.,]0+)?")
-_ROUNDED = re.compile(r"[1-9](?:[.,][0-9]+[eE]\+?|[eE]\+)0?(1[1-9]|[2-9][0-9])")
+_ROUNDED = re.compile(  # As 7.20576E+17, or 720575940617774208.0, on a line of its own.
+    r"\n(?:[1-9](?:[.,][0-9]+[eE]\+?|[eE]\+)0?(?:1[1-9]|[2-9][0-9])"
+    r"|(?P<whole>[1-9][0-9]{15,38})[.,]0+)(?=\n)"
+)
 _TOTAL = re.compile(r"(grand |sub|row |column )?(totals?|sums?):?", re.IGNORECASE)
 _NUMBER = {
     point: re.compile(
@@ -33,6 +36,7 @@ _NUMBER = {
     )
     for point, group in (".,", ",.")
 }
+_MEASURE = re.compile(r"(?!0[0-9]|[0-9]{16}).*[0-9]")  # Not a code, as 007 is, or a long id.
 _ZERO = re.compile(r"[-+]?0+([.,]0*)?([eE][-+]?[0-9]+)?")
 _TRUTH = {"true": "1", "false": "0"}
 
@@ -64,57 +68,68 @@ def is_total(text: str) -> bool:
     return _TOTAL.fullmatch(text) is not None
 
 
+def cell_texts(cells: list[Any]) -> list[str]:
+    """Return the `cell_text` of each cell, quickly if they are all clean already."""
+    try:
+        joined = "".join(cells)
+    except TypeError:
+        joined = " "
+    if joined.isascii() and joined.isprintable() and " " not in joined and "'" not in joined:
+        return cells
+    return [cell_text(cell) for cell in cells]
+
+
+def _distinct(column: Column) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Return each cell's position, or -1 if it is missing, among the values that occur."""
+    if not isinstance(column.array, pd.Categorical):
+        codes, values = column.factorize()
+        return codes, np.asarray(values, object)
+    codes, values = column.array.codes, column.array.categories
+    occurs = np.zeros(len(values) + 1, bool)
+    occurs[codes] = True
+    if occurs[:-1].all():
+        return codes, np.asarray(values, object)
+    return _distinct(column.cat.remove_unused_categories())
+
+
 def texts(column: Column) -> pd.Categorical:
     """Return each cell's `cell_text`."""
-    codes, distinct = column.factorize()
-    cleaned = [cell_text(cell) for cell in np.asarray(distinct, object)]
-    if (codes < 0).any():
-        cleaned.append("")
+    codes, distinct = _distinct(column)
+    cleaned = cell_texts(distinct.tolist()) + [""] * (codes.min(initial=0) < 0).item()
     merged, names = pd.factorize(np.array(cleaned, object))
-    return pd.Categorical.from_codes(merged[codes], pd.Index(names, dtype=object))
+    if len(names) < len(cleaned) or len(cleaned) > len(distinct):
+        codes = merged[codes]
+    return pd.Categorical.from_codes(codes, pd.Index(names, dtype=object))
 
 
-def plain_integers(column: Column) -> NDArray[np.int64] | None:
-    """Return a column that is all integers written as Python would write them, or None."""
-    if not len(column) or not all(
-        isinstance(cell, str) and cell.isdigit() for cell in column.iloc[:20]
-    ):
+def _plain_integers(names: Sequence[str]) -> NDArray[np.int64] | None:
+    """Return the numbers if every name is one that fits, in digits with no leading zero."""
+    digits = "".join(names)
+    if not (digits.isascii() and digits.isdigit()):
         return None
     try:
-        values = _cast(column, "int64")
-        if column.dtype == object:
-            length = len("".join(column.to_numpy()).encode())
-        else:
-            length = int(column.str.len().sum())
-    except (ValueError, TypeError, OverflowError):
+        values = np.fromiter(map(int, names), np.int64, len(names))
+    except (ValueError, OverflowError):
         return None
-    if values.min() < 0:
-        return None
-    # Any other spelling of an integer, such as 007 or +7, is longer.
-    fewest, most = len(str(values.min())), len(str(values.max()))
-    longer = sum(np.count_nonzero(values >= 10**digits) for digits in range(fewest, most))
-    return values if length == fewest * len(values) + longer else None
+    lengths = np.searchsorted(10 ** np.arange(1, 19, dtype=np.int64), values, "right") + 1
+    return values if lengths.sum() == len(digits) else None
 
 
-def _cast(column: Column, dtype: str) -> NDArray[Any]:
-    if column.dtype == object:
-        return column.to_numpy().astype(dtype)
-    import pyarrow as pa
-
-    return np.asarray(pa.array(column.array).cast(dtype))
-
-
-def ids_of(names: Sequence[str] | NDArray[Any]) -> NDArray[Any]:
+def ids_of(labels: Sequence[str] | NDArray[Any]) -> NDArray[Any]:
     """Return the ids that names stand for: integers if all are written as such, else the text."""
-    integers = [_INTEGER.fullmatch(name) for name in names]
-    for name, integer in zip(names, integers, strict=True):
-        if (integer[2] and abs(int(integer[1])) >= 2**53) if integer else _ROUNDED.fullmatch(name):
+    names = list(labels)
+    plain = _plain_integers(names)
+    if plain is not None:
+        return plain
+    for rounded in _ROUNDED.finditer("\n".join(["", *names, ""])):
+        if not rounded["whole"] or int(rounded["whole"]) >= 2**53:
             raise InputError(
-                f"the id {name} was rounded to a float and has lost its last digits, so different "
-                "cells may share it; export the ids again as text, not through a spreadsheet"
+                f"the id {rounded[0].strip()} was rounded to a float and has lost its last "
+                "digits, so different cells may share it; export the ids again as text, not "
+                "through a spreadsheet"
             )
-    if all(integers):
-        return id_array("the ids", [int(integer[1]) for integer in integers if integer])
+    if all(map(_INTEGER.fullmatch, names)):
+        return id_array("the ids", [int(re.split("[.,]", name)[0]) for name in names])
     return np.array(names, object)
 
 
@@ -128,7 +143,13 @@ def warn_of_suspect_ids(ids: NDArray[Any]) -> None:
                 "different cells may have been merged; export the ids again as text"
             )
         return
-    keys = pd.Index([str(name).casefold() for name in ids], dtype=object)
+    names = ids.tolist()
+    if not names or not isinstance(names[0], str):
+        return
+    joined = "\0".join(names)
+    if joined.islower() or joined.isupper():
+        return
+    keys = pd.Index(joined.casefold().split("\0"), dtype=object)
     if keys.has_duplicates:
         alike = sorted(ids[keys.duplicated(keep=False)], key=str.casefold)
         warn(f"{listing(alike, 4)} differ only in letter case, and are kept as different nodes")
@@ -138,15 +159,9 @@ def numbers(
     column: Column, decimal: str | None, semicolons: bool, place: Callable[[int], str]
 ) -> NDArray[np.float64]:
     """Return cells as numbers, NaN where empty; `place` says where a cell is, for a message."""
-    if column.dtype != object and decimal != "," and not semicolons:
-        try:
-            values = _cast(column, "float64")
-            if np.isfinite(values).all():
-                return values
-        except ValueError:
-            pass
-    codes, distinct = column.factorize()
-    cells = np.asarray(distinct, object)
+    if column.dtype == np.float64:
+        return np.asarray(column)
+    codes, cells = _distinct(column)
 
     def where(position: int) -> str:
         return f"{place(int(np.argmax(codes == position)))} holds {cell_text(cells[position])!r}"
@@ -203,16 +218,18 @@ def _plain(text: str) -> str:
 
 def attribute(column: Column, decimal: str | None, semicolons: bool) -> Any:
     """Return cells as integers, as numbers or as text, whichever keeps them all."""
-    integers = plain_integers(column)
-    if integers is not None:
-        return integers
-    sample = [cell_text(cell) for cell in column.iloc[:1000]]
-    if any(sample) and all(is_number(text) and text[-1:].isdigit() for text in sample if text):
-        try:
-            values = numbers(column, decimal, semicolons, str)
-        except InputError:
-            return texts(column)
-        padded = any(re.match(r"0[0-9]", text) for text in sample)
-        if not padded and not (np.abs(values) >= 2**53).any():
-            return values.astype(np.int64) if (values == np.rint(values)).all() else values
-    return texts(column)
+    if column.dtype != np.float64:
+        labels = texts(column)
+        names = labels.categories.tolist()
+        if (integers := _plain_integers(names)) is not None:
+            return integers[labels.codes]
+        if not any(names) or not all(
+            is_number(name) and _MEASURE.fullmatch(name) for name in names if name
+        ):
+            return labels
+    try:
+        values = numbers(column, decimal, semicolons, str)
+    except InputError:
+        return labels
+    whole = (values == np.rint(values)).all() and np.abs(values).max(initial=0) < 2**53
+    return values.astype(np.int64) if whole else values

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -15,6 +15,7 @@ from .. import _rows
 from .._arguments import listing
 from .._errors import InputError, NotFoundError, warn
 from .._graph import Graph, counted
+from .._nodes import id_index
 from . import cells, columns, limits
 from .assemble import Rows, with_columns
 from .layers import symmetric
@@ -61,10 +62,8 @@ def _numbered(table: Table, source: int, target: int, request: Request) -> tuple
     ends = [table.column(source), table.column(target)]
     if not table.raw:
         return table, Rows(*_rows.number_nodes(ends[0], ends[1], None))
-    senders = cells.plain_integers(ends[0])
-    receivers = None if senders is None else cells.plain_integers(ends[1])
-    if receivers is not None:
-        return table, Rows(*_rows.number_nodes(senders, receivers, None))
+    if table.whole and (rows := _ready_numbered(ends, table.names[source])) is not None:
+        return table, rows
     pre, post = map(cells.texts, ends)
     blank = np.asarray((pre == "") | (post == ""))
     header = np.asarray((pre == table.names[source]) & (post == table.names[target]))
@@ -80,6 +79,20 @@ def _numbered(table: Table, source: int, target: int, request: Request) -> tuple
         codes[: len(pre.categories)][pre.codes], codes[len(pre.categories) :][post.codes], None
     )
     return table, Rows(ids[order], senders, receivers)
+
+
+def _ready_numbered(ends: list[cells.Column], header: Any) -> Rows | None:
+    """Return the rows as the parser numbered them, if each of its names is a different node."""
+    if not all(isinstance(end.dtype, pd.CategoricalDtype) for end in ends):
+        return None
+    pre, post = (cast("pd.Categorical", end.array) for end in ends)
+    if pre.categories is not post.categories:
+        return None
+    names = cells.cell_texts(pre.categories.tolist())
+    if "" in names or header in names:
+        return None
+    ids = cells.ids_of(names)
+    return None if id_index(ids).has_duplicates else Rows(ids, pre.codes, post.codes)
 
 
 def _check_skippable(table: Table, request: Request) -> None:
@@ -101,7 +114,7 @@ def _check_skippable(table: Table, request: Request) -> None:
 def _without_footer(table: Table, source: int, target: int, request: Request) -> Table:
     """Drop empty rows at the end, a note that stands apart below the table, and a total."""
     end = len(table.frame)
-    tail = [table.row(position) for position in range(max(end - 8, 0), end)]
+    tail = [list(map(cells.cell_text, row)) for row in table.frame.tail(8).to_numpy(object)]
     while tail:
         row = tail.pop()
         first = next((at for at, cell in enumerate(row) if cell), None)
@@ -149,7 +162,7 @@ def _refuse_two_sided(table: Table, ends: tuple[int, int]) -> None:
             continue
         if cells.is_number(cells.cell_text(next(iter(table.column(at)), 0))):
             continue
-        kinds = set(cells.texts(table.column(at).astype(str)).categories)
+        kinds = set(cells.texts(table.column(at)).categories)
         if kinds & _SENDS and kinds & _RECEIVES:
             raise InputError(
                 f"the column {name!r} has rows that send ({listing(sorted(kinds & _SENDS))}) and "
@@ -165,7 +178,7 @@ def _split_polyads(table: Table, target: int) -> Table:
     frame = table.frame.copy()
     label = frame.columns[target]
     frame[label] = pd.Series(cells.texts(frame[label]), frame.index, object).str.split(",")
-    return replace(table, frame=frame.explode(label))
+    return replace(table, frame=frame.explode(label), whole=False)
 
 
 def _warn_of_unused_numbers(rows: Rows, graph: Graph) -> None:

@@ -14,8 +14,12 @@ class Grid:
     comments: frozenset[int] = frozenset()  # Rows of the head.
     semicolons = False  # Such a file comes from a place where the comma is the decimal mark.
 
-    def rows(self, start: int) -> pd.DataFrame:
-        """Return the cells from row `start` (from 0) on, indexed by row number (from 1)."""
+    def rows(self, start: int, ends: tuple[int, int] | None = None) -> pd.DataFrame:
+        """Return the cells from row `start` (from 0) on, indexed by row number (from 1).
+
+        Naming the `ends` of an edge list lets other columns come as floats, and lets those two
+        come as Categoricals with the same categories, in order of first appearance.
+        """
         raise NotImplementedError
 
 

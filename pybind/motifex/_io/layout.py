@@ -27,7 +27,7 @@ def from_grid(grid: Grid, request: Request) -> Graph:
     if request.layout in (None, "edges") and request.header is not False:
         start = _named_header(grid, request)
         if start is not None:
-            return _headed_list(headed_table(grid, start, request), request)
+            return _headed_list(grid, start, request)
     start = first_row(grid)
     table = _cells(grid, start, request)
     first = table.row(0)
@@ -36,7 +36,7 @@ def from_grid(grid: Grid, request: Request) -> Graph:
         if graph is not None:
             return graph
     if request.header or (request.header is None and _starts_with_header(table, first, request)):
-        return _headed_list(headed_table(grid, start, request), request)
+        return _headed_list(grid, start, request)
     above = grid.head[start - 1] if start else []
     if any(above) and start - 1 not in grid.comments and (filled(above) > 1 or above[0].isdigit()):
         raise InputError(
@@ -85,7 +85,10 @@ def first_row(grid: Grid) -> int:
 
 def _cells(grid: Grid, start: int, request: Request) -> Table:
     """Return the cells from row `start` on, without the empty columns at either side."""
-    frame = grid.rows(start)
+    top = grid.head[start]
+    may_be_list = len(top) <= WIDEST_LIST and all(top[:2]) and request.layout != "matrix"
+    usual_ends = may_be_list and request.source is None and request.target is None
+    frame = grid.rows(start, (0, 1) if usual_ends else None)
 
     def is_empty(at: int) -> bool:
         column = frame.iloc[:, at]
@@ -112,9 +115,8 @@ def _cells(grid: Grid, start: int, request: Request) -> Table:
     return table.keep(slice(end))
 
 
-def headed_table(grid: Grid, start: int, request: Request) -> Table:
-    """Return the table whose header is row `start`."""
-    frame = grid.rows(start + 1)
+def headed_table(grid: Grid, start: int, request: Request, *, edges: bool) -> Table:
+    """Return the table, of `edges` or not, whose header is row `start`."""
     names = grid.head[start]
     below = [row for row in grid.head[start + 1 :] if any(row)]
     if start in grid.comments and names[0] == "#":
@@ -126,6 +128,7 @@ def headed_table(grid: Grid, start: int, request: Request) -> Table:
         names = ["", *names]  # R numbers the rows, and gives that column no name.
     if start:
         request.understood["skipped"] = f"{counted(start, 'row')} above the table"
+    frame = grid.rows(start + 1, columns.ends(names, request) if edges else None)
     for _, column in frame.iloc[:, len(names) :].items():
         used = np.asarray(cells.texts(column) != "")
         if used.any():
@@ -133,12 +136,13 @@ def headed_table(grid: Grid, start: int, request: Request) -> Table:
                 f"row {frame.index[used][0]} has more cells than the header; "
                 "put quotes around any cell that holds the separator, or name every column"
             )
-    frame = frame.reindex(columns=range(len(names)), fill_value="")
+    if frame.shape[1] != len(names):
+        frame = frame.reindex(columns=range(len(names)), fill_value="")
     return Table(list(names), frame, True, request.decimal, grid.semicolons)
 
 
-def _headed_list(table: Table, request: Request) -> Graph:
-    graph = edge_list.from_table(table, request)
+def _headed_list(grid: Grid, start: int, request: Request) -> Graph:
+    graph = edge_list.from_table(headed_table(grid, start, request, edges=True), request)
     if not graph.n_nodes:
         raise InputError("it has a header but no rows; export it again")
     return graph

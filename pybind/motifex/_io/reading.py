@@ -154,7 +154,7 @@ def _plain_table(file: Path, request: Request) -> Table:
     if isinstance(content, Graph):
         raise InputError("it is a graph; give a table with a row for each cell")
     if isinstance(content, Grid):
-        return layout.headed_table(content, layout.first_row(content), own)
+        return layout.headed_table(content, layout.first_row(content), own, edges=False)
     return frame_table(content)
 
 

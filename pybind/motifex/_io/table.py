@@ -21,6 +21,7 @@ class Table:
     raw: bool = False
     decimal: str | None = None
     semicolons: bool = False
+    whole: bool = True  # No row has gone, so categories are still in order of first appearance.
 
     @classmethod
     def of(cls, frame: pd.DataFrame) -> Table:
@@ -33,11 +34,14 @@ class Table:
 
     def row(self, position: int) -> list[str]:
         """Return the text of one row."""
-        return [cells.cell_text(cell) for cell in self.frame.iloc[position]]
+        return [
+            cells.cell_text(cell) for cell in self.frame.iloc[[position]].astype(object).iloc[0]
+        ]
 
     def keep(self, rows: NDArray[np.bool_] | slice) -> Table:
         """Return some of the rows."""
-        return replace(self, frame=self.frame.iloc[rows])
+        frame = self.frame.iloc[rows]
+        return self if len(frame) == len(self.frame) else replace(self, frame=frame, whole=False)
 
     def weights(self, at: int) -> Any:
         """Return a column as weights, missing where a cell is empty."""

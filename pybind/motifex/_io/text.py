@@ -8,9 +8,12 @@ import io
 import re
 from collections import Counter
 from itertools import islice
+from typing import Any, cast
 
+import numpy as np
 import pandas as pd
 
+from .. import _native
 from .._errors import InputError, warn
 from . import limits
 from .cells import is_number
@@ -26,6 +29,7 @@ _MARKS = (
 )
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 _HEAD_BYTES = 2**16
+_WIDEST_CODED = 64  # Anything wider is a matrix, which is best held as one block.
 _COMMENT = re.compile(r" *(%|#+( |$)|#[^,;\t|]*$)")
 _QUOTED = re.compile(r'"[^"]*"')
 
@@ -92,11 +96,12 @@ class Delimited(Grid):
     """Delimited text, already in UTF-8."""
 
     def __init__(self, data: bytes, request: Request) -> None:
-        declared = re.match(rb'"?sep=([^\n])"?[,;\t ]*\n', data, re.IGNORECASE)
+        declared = re.match(rb'"?sep=([\t -!#-~])"?[,;\t ]*\n', data, re.IGNORECASE)
         self._data = data = data[declared.end() - 1 :] if declared else data
         lines = self._first_lines()
         self._separator = declared[1].decode() if declared else _separator(lines)
         self.semicolons = self._separator == ";"
+        self._plain_numbers = not self.semicolons and request.decimal != ","
         name = _SEPARATORS.get(self._separator, repr(self._separator))
         request.understood["format"] = f"text separated by {name}"
         self._ends: list[int] = []  # The number of lines up to the end of each row of the head.
@@ -122,78 +127,73 @@ class Delimited(Grid):
                 break
         return lines
 
-    def rows(self, start: int) -> pd.DataFrame:
-        """Return the cells from row `start` on, as text."""
+    def rows(self, start: int, ends: tuple[int, int] | None = None) -> pd.DataFrame:
+        """Return the cells from row `start` on."""
         offset = 0
         for _ in range(self._ends[start - 1] if start else 0):
             offset = self._data.find(b"\n", offset) + 1 or len(self._data)
-        body = self._data[offset:] if b"#" in self._data else memoryview(self._data)[offset:]
-        if isinstance(body, bytes):
-            body = re.sub(rb"(?m)^#(?: [^\n]*)?$", b"", body)
-        below = (row for at, row in enumerate(self.head) if at >= start and at not in self.comments)
-        width = max([1, *map(len, below)])
+        end = len(self._data)
+        while end > offset and self._data[end - 1] == ord("\n"):
+            end -= 1
+        body = memoryview(self._data)[offset:end]
+        if self._data.find(b"#", offset) >= 0:
+            body = memoryview(re.sub(rb"(?m)^#(?: [^\n]*)?$", b"", body))
+        sample = [
+            row for at, row in enumerate(self.head) if at >= start and at not in self.comments
+        ]
+        width = max([1, *map(len, sample)])
         limits.check(width, limits.COLUMNS, "columns", "give the graph as an edge list")
-        quoted = self._data.find(b'"', offset) >= 0
-        table = self._arrow_rows(body, width, quoted)
+        table = self._coded_rows(body, sample, width, ends)
         if table is None:
-            table = self._pandas_rows(body, width, start)
+            table = self._general_rows(body, width, start)
         table.index = pd.RangeIndex(start + 1, start + 1 + len(table))
-        if quoted:
-            self._check_quotes(bytes(body), table)
         return table
 
-    def _check_quotes(self, body: bytes, table: pd.DataFrame) -> None:
-        """Refuse a stray quote, after which a parser takes whole rows for part of one cell."""
-        lines = body.count(b"\n") + (not body.endswith(b"\n"))
-        if lines == len(table):
-            return
-        cuts = max(len(self.head[-1]) - 1, 1)
-        for _, column in table.items():
-            for row, cell in column[column.str.contains("\n", regex=False)].items():
-                if cell.partition("\n")[2].count(self._separator) >= cuts:
-                    raise InputError(
-                        f"row {row} opens a quote that runs on through the rows below; "
-                        "close it or remove it"
-                    )
-
-    def _arrow_rows(
-        self, body: bytes | memoryview, width: int, quoted: bool
+    def _coded_rows(
+        self, body: memoryview, sample: list[list[str]], width: int, ends: tuple[int, int] | None
     ) -> pd.DataFrame | None:
-        """Parse regular text quickly, if pyarrow is installed."""
-        irregular = quoted and f'{self._separator} "'.encode() in self._data
-        if self._separator == " ":
-            irregular |= any(mark in self._data for mark in (b"\t", b"  ", b"\n "))
-        if irregular:
+        """Split regular text in the library, which makes no Python object for a cell."""
+        aligned = self._separator == " " and re.search(rb"^ |\t|  |\n | \n", body[:_HEAD_BYTES])
+        if aligned or width > _WIDEST_CODED:
             return None
-        try:
-            import pyarrow as pa
-            import pyarrow.csv as arrow_csv
-        except ImportError:
+        dictionary = np.arange(width)
+        if ends is not None and max(ends) < width:
+            if self._plain_numbers:
+                for at in range(width):
+                    if all(is_number(row[at]) for row in sample if len(row) > at):
+                        dictionary[at] = -1
+            dictionary[list(ends)] = ends[0]
+        while True:
+            text = np.frombuffer(body, np.uint8)
+            found = _native.call("mx_split_delimited", text, ord(self._separator), dictionary)
+            if found["irregular"]:
+                return None
+            if not found["not_numeric"].size:
+                break
+            dictionary[found["not_numeric"]] = found["not_numeric"]
+        types = {
+            number: pd.CategoricalDtype(pd.Index(found[f"names_{number}"], dtype=object))
+            for number in set(dictionary.tolist()) - {-1}
+        }
+        if self._separator == " " and any(
+            _is_misaligned(kind.categories) for kind in types.values()
+        ):
             return None
+        columns = {
+            at: found[f"column_{at}"]
+            if number < 0
+            else pd.Categorical.from_codes(found[f"column_{at}"], dtype=types[number])
+            for at, number in enumerate(dictionary.tolist())
+        }
+        return pd.DataFrame(columns, copy=False)
 
-        names = [str(column) for column in range(width)]
-        try:
-            table = arrow_csv.read_csv(
-                pa.py_buffer(body),
-                arrow_csv.ReadOptions(column_names=names, block_size=2**20 + 2**13 * width),
-                arrow_csv.ParseOptions(
-                    delimiter=self._separator, newlines_in_values=quoted, ignore_empty_lines=False
-                ),
-                arrow_csv.ConvertOptions(
-                    column_types=dict.fromkeys(names, pa.string()), check_utf8=False
-                ),
-            )
-        except pa.ArrowInvalid:
-            return None
-        columns = map(pd.arrays.ArrowExtensionArray, table.columns)
-        return pd.DataFrame(dict(enumerate(columns)), copy=False)
-
-    def _pandas_rows(self, body: bytes | memoryview, width: int, start: int) -> pd.DataFrame:
+    def _general_rows(self, body: memoryview, width: int, start: int) -> pd.DataFrame:
         # A first row of our own fixes the width, or pandas would take extra cells for an index.
         ruler = self._separator.join("x" * (width + 1)).encode() + b"\n"
+        data = ruler + body
         try:
             table = pd.read_csv(
-                io.BytesIO(ruler + body),
+                io.BytesIO(data),
                 sep=r"\s+" if self._separator == " " else self._separator,
                 header=None,
                 dtype=object,
@@ -210,7 +210,24 @@ class Delimited(Grid):
                 f"row {start + int(ragged[1]) - 1} has {ragged[2]} cells, more than the rows "
                 "above it; put quotes around any cell that holds the separator"
             ) from None
-        return table.iloc[1:]
+        if len(table) < data.count(b"\n") + (not data.endswith(b"\n")):
+            self._check_quotes(table, width, start)
+        return table.iloc[1:].fillna("")
+
+    def _check_quotes(self, table: pd.DataFrame, width: int, start: int) -> None:
+        """Refuse a stray quote, after which a parser takes whole rows for part of one cell."""
+        for _, column in table.items():
+            for row, cell in column[column.str.contains("\n", regex=False, na=False)].items():
+                if cell.count(self._separator) >= max(width - 1, 1):
+                    raise InputError(
+                        f"row {start + cast(int, row)} opens a quote that runs on through the "
+                        "rows below; close it or remove it"
+                    )
+
+
+def _is_misaligned(cells: pd.Index[Any]) -> bool:
+    """Tell whether cells cut at single spaces came from a run of spaces, or from a tab."""
+    return "" in cells or "\t" in "".join(cells)
 
 
 def _separator(lines: list[str]) -> str:

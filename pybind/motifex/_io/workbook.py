@@ -29,7 +29,7 @@ class Sheet(Grid):
         self.cells = cells
         self.head = [[cell_text(cell) for cell in row] for row in cells[:HEAD_ROWS]]
 
-    def rows(self, start: int) -> pd.DataFrame:
+    def rows(self, start: int, ends: tuple[int, int] | None = None) -> pd.DataFrame:  # noqa: ARG002
         """Return the cells from row `start` on."""
         numbers = pd.RangeIndex(start + 1, len(self.cells) + 1)
         columns = range(len(self.cells[0]))
