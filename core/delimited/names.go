@@ -37,22 +37,33 @@ type names struct {
 
 func (k *key) set(text []byte, from, to int) {
 	length := to - from
-	var padded [inlineBytes]byte
 	head := text[from:]
 	if len(head) < inlineBytes {
-		copy(padded[:], head)
-		head = padded[:]
+		head = append(make([]byte, 0, inlineBytes), head...)
 	}
-	k.a = binary.LittleEndian.Uint64(head) & lowBytes(length)
-	k.b = binary.LittleEndian.Uint64(head[8:]) & lowBytes(length-8)
-	k.c = binary.LittleEndian.Uint64(head[16:]) & lowBytes(length-16)
+	head = head[:inlineBytes]
+	mask := &masks[min(length, inlineBytes)]
+	k.a = binary.LittleEndian.Uint64(head) & mask[0]
+	k.b = binary.LittleEndian.Uint64(head[8:]) & mask[1]
+	k.c = binary.LittleEndian.Uint64(head[16:]) & mask[2]
 	k.length = uint32(length)
 	if length > inlineBytes {
 		k.c = maphash.Bytes(longSeed, text[from+16:to])
 	}
 }
 
-func lowBytes(count int) uint64 { return 1<<(8*uint(min(max(count, 0), 8))) - 1 }
+// masks[n] keeps the first n bytes of three words.
+var masks = func() (all [inlineBytes + 1][3]uint64) {
+	for n := range inlineBytes {
+		all[n+1] = all[n]
+		all[n+1][n/8] |= 0xff << (8 * (n % 8))
+	}
+	return all
+}()
+
+func (k *key) same(other *key) bool {
+	return (k.a^other.a)|(k.b^other.b)|(k.c^other.c)|uint64(k.length^other.length) == 0
+}
 
 func (k *key) mix() uint64 {
 	high, low := bits.Mul64(k.a^0x9e3779b97f4a7c15, k.b^0xd6e8feb86659fd93)
@@ -76,7 +87,11 @@ func (n *names) flush(text []byte) {
 	}
 	for i := range n.pending {
 		l := &n.pending[i]
-		*l.out = n.code(&l.key, l.hash, text[l.from:l.to])
+		if slot := &n.slots[l.hash&mask]; slot.code != 0 && slot.same(&l.key) && l.length <= inlineBytes {
+			*l.out = slot.code - 1
+		} else {
+			*l.out = n.code(&l.key, l.hash, text[l.from:l.to])
+		}
 	}
 	n.touched, n.pending = touched, n.pending[:0]
 }
@@ -92,8 +107,7 @@ func (n *names) code(k *key, hash uint64, name []byte) int32 {
 			slot.code = int32(len(n.list))
 			return slot.code - 1
 		}
-		same := slot.a == k.a && slot.b == k.b && slot.c == k.c && slot.length == k.length
-		if same && (len(name) <= inlineBytes || bytes.Equal(name, n.list[slot.code-1])) {
+		if slot.same(k) && (len(name) <= inlineBytes || bytes.Equal(name, n.list[slot.code-1])) {
 			return slot.code - 1
 		}
 	}

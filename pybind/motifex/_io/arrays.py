@@ -85,10 +85,16 @@ def read_matrix_market(data: bytes, request: Request) -> Graph:
     request.refuse("a single matrix", "sheet")
     request.understood["format"] = "Matrix Market"
     data = data.strip() + b"\n"
-    height, width, entries, *_ = mminfo(io.BytesIO(data))
+    height, width, entries, _, field, _ = mminfo(io.BytesIO(data))
     limits.check_nodes(max(height, width))
     if entries > 2 * len(data):
         raise InputError(f"it declares {entries:,} entries and is too short for them; get it again")
+    # SciPy would read 1,5 as 1, and so too 1.5 in a matrix of integers.
+    body = data[data.index(b"\n", data.rfind(b"\n%") + 1) :]
+    allowed = b"0123456789+- \t\n" + (b"" if "integer" in field else b".eE")
+    if stray := body.translate(None, allowed)[:1]:
+        line = body[body.rindex(b"\n", 0, body.index(stray)) :].lstrip().partition(b"\n")[0]
+        raise InputError(f"the line {line.decode()!r} does not hold {field} numbers; correct it")
     return matrix.from_array(mmread(io.BytesIO(data)), request)
 
 

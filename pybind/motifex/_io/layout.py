@@ -30,6 +30,8 @@ def from_grid(grid: Grid, request: Request) -> Graph:
             return _headed_list(grid, start, request)
     start = first_row(grid)
     table = _cells(grid, start, request)
+    if len(table.names) < 2:
+        raise InputError("it has one column; separate the cells with commas, tabs or spaces")
     first = table.row(0)
     if request.layout in (None, "matrix") and request.source is None and request.target is None:
         graph = as_matrix(table, request)
@@ -158,12 +160,12 @@ def _starts_with_header(table: Table, first: list[str], request: Request) -> boo
         return True
     if any(map(cells.is_number, first)):
         return False
-    if any(map(columns.is_known, first)):
-        return True
     if any(
         set(first[:2]) & set(cells.texts(table.column(at)[1:]).categories) for at in table.names[:2]
     ):
         return False
+    if any(map(columns.is_known, first)):
+        return True
     raise InputError(
         f"the first row ({listing(first)}) could be a header or an edge; "
         "name the columns with source= and target=, or give header=False"
@@ -173,8 +175,6 @@ def _starts_with_header(table: Table, first: list[str], request: Request) -> boo
 def bare_list(table: Table, request: Request) -> Graph:
     """Return the graph of an edge list without a header: sender, receiver and perhaps more."""
     width = len(table.names)
-    if width < 2:
-        raise InputError("it has one column; separate the cells with commas, tabs or spaces")
     asked = replace(
         request,
         source=0 if request.source is None else request.source,

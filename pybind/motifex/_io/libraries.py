@@ -52,6 +52,7 @@ class Network:
         }
         table = Table.of(pd.DataFrame(columns, index=pd.RangeIndex(len(self.ends))))
         if not len(self.ends):  # No edge carries the attributes that were asked for.
+            table = Table.of(pd.DataFrame())
             request = replace(request, weight=False, color=None)
         rows = Rows(self.ids, self.ends[:, 0], self.ends[:, 1])
         rows = with_columns(rows, table, (), request, sparse=True)
@@ -145,8 +146,13 @@ def _node_columns(graph: Graph) -> dict[str, NDArray[Any]]:
     return {"name": graph.nodes} | _renamed(graph.node_attributes, {"name"})
 
 
+def _items(values: NDArray[Any]) -> list[Any]:
+    """Return Python values, or an array for each node where it has several, as a position."""
+    return values.tolist() if values.ndim == 1 else list(values.copy())
+
+
 def _records(columns: Mapping[str, NDArray[Any]], count: int) -> list[dict[str, Any]]:
-    rows = zip(*(values.tolist() for values in columns.values()), strict=True)
+    rows = zip(*map(_items, columns.values()), strict=True)
     return [dict(zip(columns, row, strict=True)) for row in (rows if columns else [()] * count)]
 
 
@@ -167,8 +173,8 @@ def to_igraph(graph: Graph) -> Any:
         graph.n_nodes,
         graph.edges.tolist(),
         directed=True,
-        vertex_attrs={name: values.tolist() for name, values in _node_columns(graph).items()},
-        edge_attrs={name: values.tolist() for name, values in edge_columns(graph).items()},
+        vertex_attrs={name: _items(values) for name, values in _node_columns(graph).items()},
+        edge_attrs={name: _items(values) for name, values in edge_columns(graph).items()},
     )
 
 

@@ -160,6 +160,8 @@ def _entries(
         raise InputError(
             f"{place(int(is_empty.argmax()))} is empty in a matrix without labels; write 0 there"
         )
+    sums = [[cells.is_total(str(label)) for label in side] for side in (column_labels, row_labels)]
+    is_empty &= ~np.logical_or.outer(*sums).ravel()
     if 0 < is_empty.sum() < is_zero.sum():
         warn(
             f"the matrix writes out its zeros, yet has {counted(is_empty.sum(), 'empty cell')} "

@@ -29,9 +29,9 @@ def as_matrix(table: Table, request: Request) -> Graph | None:
         return None
     if request.header is not False and height > 1 and width > 1:
         body = table.keep(slice(1, None))
-        if not top[-1] and top[:-1] == _labels(body, 0):
+        if not top[-1] and top[0] and _alike(top[:-1], _labels(body, 0)):
             top = ["", *top[:-1]]  # R leaves out the corner.
-        elif not top[-1] and top[0] and sorted(top[:-1]) == sorted(_labels(body, -1)):
+        elif not top[-1] and top[0] and _alike(top[:-1], _labels(body, -1)):
             top = ["", *top[:-1]]  # The labels stand on the right.
             body = replace(body, frame=body.frame.iloc[:, np.roll(np.arange(width), 1)])
         at = _label_column(body, top, request, may_be_list)
@@ -60,7 +60,8 @@ def _label_column(body: Table, top: list[str], request: Request, may_be_list: bo
         labels = [label for label in top[1:] if label]
         if request.header:
             return None if corner and height == width + 1 else 0
-        distinct_ids = len(set(labels)) == len(labels) and "".join(labels).isdigit()
+        like_ids = "".join(labels).isdigit() or (labels == side and not cells.is_number(corner))
+        distinct_ids = like_ids and len(set(labels)) == len(labels)
         if not distinct_ids or (cells.is_number(corner) and (labels != side or width < 4)):
             return None
         if _shared(labels, side) < 0.5:
@@ -122,10 +123,14 @@ def _labels(table: Table, at: int) -> list[str]:
     return list(np.asarray(cells.texts(table.column(at))))
 
 
+def _alike(top: list[str], side: list[str]) -> bool:
+    return len(top) == len(side) and sorted(map(loose, top)) == sorted(map(loose, side))
+
+
 def _shared(top: list[str], side: list[str]) -> float:
     """Return the share of the shorter list of labels that the other one has too."""
     across, down = (
-        {loose(label) for label in set(labels) if label and not cells.is_total(label)}
+        {loose(label) for label in set(labels) if label and "total" not in label.casefold()}
         for labels in (top, side)
     )
     fewest = min(len(across), len(down))

@@ -17,6 +17,7 @@ from .. import _native
 from .._errors import InputError, warn
 from . import limits
 from .cells import is_number
+from .columns import end_pairs
 from .grid import HEAD_ROWS, Grid
 from .request import Request
 
@@ -234,6 +235,9 @@ def _separator(lines: list[str]) -> str:
     """Return the separator that splits the most lines into the same number of cells."""
     rows = [_QUOTED.sub("q", line).strip("\n ") for line in lines if not _COMMENT.match(line)]
     rows = [row for row in rows if row.strip()]
+    for separator in "\t;,|":
+        if any(end_pairs(row.split(separator, _WIDEST_CODED)) for row in rows[:10]):
+            return separator  # A known header settles it.
 
     def support(separator: str) -> int:
         counts = Counter(
