@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 import tempfile
 from collections.abc import Callable
 from functools import partial
@@ -41,9 +40,7 @@ def _table(style: str, rows: int) -> Path:
     return path.with_suffix(".partial").replace(path)
 
 
-def _read(style: str, rows: int, arrow: bool = True) -> Callable[[], object]:
-    if not arrow:
-        sys.modules["pyarrow.csv"] = None
+def _read(style: str, rows: int) -> Callable[[], object]:
     return partial(mx.read, _table(style, rows))
 
 
@@ -51,15 +48,14 @@ def _read_csv(style: str, rows: int) -> Callable[[], object]:
     return partial(pd.read_csv, _table(style, rows))
 
 
-def _add(style: str, rows: int, *, arrow: bool = True, long: bool = False) -> None:
-    name = f"read {rows / 1e6:g} million rows, {style}{'' if arrow else ', without pyarrow'}"
+def _add(style: str, rows: int, *, long: bool) -> None:
+    name = f"read {rows / 1e6:g} million rows, {style}"
     peer = partial(_read_csv, style, rows)
     peer.__doc__ = "pandas.read_csv."
-    case(name, peer=peer, ratio=0.5, long=long)(partial(_read, style, rows, arrow))
+    case(name, peer=peer, ratio=0.5, long=long)(partial(_read, style, rows))
 
 
-for _style in ("flywire", "integers", "names"):
+for _style in ("integers", "names", "flywire"):
     _add(_style, 3_000_000, long=_style != "flywire")
-    _add(_style, 3_000_000, arrow=False, long=True)
 for _rows in (750_000, 12_000_000):  # With the row above, these show that time grows linearly.
     _add("flywire", _rows, long=True)

@@ -19,4 +19,8 @@ def assert_same(found, expected):
     if expected.color is not None:
         assert colors(found) == colors(expected)
     for kind in ("node_attributes", "edge_attributes"):
-        np.testing.assert_equal(getattr(found, kind), getattr(expected, kind))
+        np.testing.assert_equal(listed(getattr(found, kind)), listed(getattr(expected, kind)))
+
+
+def listed(attributes):
+    return {name: values.tolist() for name, values in attributes.items()}

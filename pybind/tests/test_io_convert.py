@@ -11,10 +11,10 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
-from graph_checks import assert_same, colors, weights
 from scipy import sparse
 
 import motifex as mx
+from graph_checks import assert_same, colors, weights
 
 LONG = [720575940617774213, 720575940617774214]
 

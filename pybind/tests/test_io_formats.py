@@ -9,10 +9,10 @@ import openpyxl
 import pandas as pd
 import pytest
 import scipy.io
-from graph_checks import assert_same, colors, weights
 from scipy import sparse
 
 import motifex as mx
+from graph_checks import assert_same, colors, weights
 
 A = np.array([[0, 2, 0], [0, 0, 1e-05], [7, 0, 0]])
 NUMBERED = {(0, 1): 2, (1, 2): 1e-05, (2, 0): 7}

@@ -11,11 +11,11 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 import pytest
-from graph_checks import colors, weights
 from hypothesis import given
 from hypothesis import strategies as st
 
 import motifex as mx
+from graph_checks import colors, weights
 from motifex._io import limits, text
 
 LIST = "pre,post,weight\nAVAL,Zoé,1.5\nZoé,DD 1,2\nDD 1,AVAL,1234.25\nAVAL,DD 1,-4\n"

@@ -88,7 +88,10 @@ def first_row(grid: Grid) -> int:
 def _cells(grid: Grid, start: int, request: Request) -> Table:
     """Return the cells from row `start` on, without the empty columns at either side."""
     top = grid.head[start]
-    may_be_list = len(top) <= WIDEST_LIST and all(top[:2]) and request.layout != "matrix"
+    is_tall = sum(map(any, grid.head)) > 2 * WIDEST_LIST  # A matrix's labels must stay text.
+    may_be_list = (
+        is_tall and len(top) <= WIDEST_LIST and all(top[:2]) and request.layout != "matrix"
+    )
     usual_ends = may_be_list and request.source is None and request.target is None
     frame = grid.rows(start, (0, 1) if usual_ends else None)
 
