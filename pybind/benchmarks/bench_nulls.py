@@ -72,17 +72,29 @@ def triad_samples() -> Call:
     return call
 
 
-@case(
-    "nulls: 200 signed samples with intensities, Tang's largest network",
-    peer=data.igraph_hermaphrodite_k4,
-    ratio=1,
-)
-def signed_intensities() -> Call:
-    """Time Tang's test on the network with the most edges."""
+def _signed_intensities(rank: int) -> Call:
+    """Return Tang's test on one of the 56 networks, counted from that with the fewest edges."""
     table = pd.read_csv(data.path("mouse-visual-cortex/connections.csv.gz"))
-    rows = max((rows for _, rows in table.groupby(["session", "stimulus"])), key=len)
+    rows = sorted((rows for _, rows in table.groupby(["session", "stimulus"])), key=len)[rank]
     g = mx.Graph(rows["pre"], rows["post"], rows["z"])
-    return lambda: mx.significance(g, null="signed", statistic="intensity", samples=200, seed=1)
+
+    def call() -> str:
+        mx.significance(g, null="signed", statistic="intensity", samples=200, seed=1)
+        return f"{g.n_edges:,} edges"
+
+    return call
+
+
+@case("nulls: 200 signed samples, Tang's median", peer=data.igraph_hermaphrodite_k4, ratio=1)
+def signed_median() -> Call:
+    """Time the intensities of a typical network."""
+    return _signed_intensities(28)
+
+
+@case("nulls: 200 signed samples, Tang's largest", peer=data.igraph_hermaphrodite_k4, ratio=1)
+def signed_largest() -> Call:
+    """Time the intensities of the largest network."""
+    return _signed_intensities(-1)
 
 
 @case("nulls: rewiring 140,000 nodes and 3 million edges", memory_mb=1000)
