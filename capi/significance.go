@@ -32,9 +32,11 @@ func significanceColumns(r *significance.Result) result {
 //export mx_statistic_motifs
 func mx_statistic_motifs(t C.mx_task, name *C.const_char, k, edgeColors C.int32_t, nodeColors *C.const_uint8, nNodeColors C.int64_t, out *C.mx_statistic) C.mx_status {
 	return run(t, out, func(context.Context) (any, error) {
-		build := map[string]func(int, census.Options) significance.Statistic{"count": significance.Counts, "intensity": significance.Intensity}[goString(name)]
+		build := map[string]func(int, census.Options) significance.Statistic{
+			"count": significance.Counts, "intensity": significance.Intensity, "signed_intensity": significance.SignedIntensity,
+		}[goString(name)]
 		if build == nil {
-			refuse("there is no statistic of motifs %q; choose count or intensity", goString(name))
+			refuse("there is no statistic of motifs %q; choose count, intensity or signed_intensity", goString(name))
 		}
 		return build(int(k), censusOptions(edgeColors, nodeColors, nNodeColors, 0)), nil
 	})

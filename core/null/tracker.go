@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/internal/memory"
 	"github.com/motifex/motifex/core/motif"
 )
 
@@ -67,9 +69,15 @@ type tracker struct {
 	joined       []uint64 // a row of bits for each node
 }
 
-func newTracker(nodes int) *tracker {
+// smallTracker is a size below which it costs more to ask the system about memory than to take it.
+const smallTracker = 16 << 20
+
+func newTracker(nodes int) (*tracker, error) {
 	words := (nodes + 63) / 64
-	return &tracker{nodes, words, make([]uint8, nodes*nodes), make([]uint64, nodes*words)}
+	if size := int64(nodes * (nodes + 8*words)); size > smallTracker && size > memory.Available() {
+		return nil, core.Errorf(core.ErrLimit, "annealing %d nodes needs %s for each thread, which is not free; use fewer threads, or a subgraph", nodes, memory.Format(float64(size)))
+	}
+	return &tracker{nodes, words, make([]uint8, nodes*nodes), make([]uint64, nodes*words)}, nil
 }
 
 func (t *tracker) states(u int32) []uint8 { return t.state[int(u)*t.nodes:][:t.nodes] }

@@ -46,13 +46,15 @@ func (w *walker) shuffle(ctx context.Context) (*graph.Graph, error) {
 		w.links.taken = keyset.New(w.links.nodes*w.links.nodes, len(w.links.ends)/2)
 		w.links.fill()
 	}
-	return w.chain.Next(ctx)
+	return w.Next(ctx)
 }
 
 // startAt prepares to step from the current links, of which start is the graph.
 func (w *walker) startAt(ctx context.Context, start *graph.Graph) (err error) {
 	if w.tracker == nil {
-		w.tracker = newTracker(start.NumNodes())
+		if w.tracker, err = newTracker(start.NumNodes()); err != nil {
+			return err
+		}
 	}
 	clear(w.tracker.state)
 	clear(w.tracker.joined)

@@ -64,6 +64,27 @@ func Intensity(k int, options census.Options) Statistic {
 	}
 }
 
+// SignedIntensity is Intensity with each edge coloured by its sign: 0 if positive, 1 if negative.
+// The graph's own colours are left for the null model to keep.
+func SignedIntensity(k int, options census.Options) Statistic {
+	options.EdgeColors = true
+	intensity := Intensity(k, options)
+	return func(ctx context.Context, g *graph.Graph) (Measurement, error) {
+		edges := g.Edges()
+		edges.Color = make([]uint8, g.NumEdges())
+		for e, weight := range edges.Weight {
+			if weight < 0 {
+				edges.Color[e] = 1
+			}
+		}
+		signed, err := graph.New(g.NumNodes(), edges)
+		if err != nil {
+			return Measurement{}, err
+		}
+		return intensity(ctx, signed)
+	}
+}
+
 // Reciprocity is the share of edges whose reverse is present too, and NaN without edges.
 func Reciprocity(_ context.Context, g *graph.Graph) (Measurement, error) {
 	returned := 2*g.NumEdges() - len(g.Adjacency().Neighbor)

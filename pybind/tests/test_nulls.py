@@ -66,7 +66,7 @@ def test_an_anchored_cycle_turns_half_the_time():
     samples = mx.null_samples(g, "degree", samples=1000, seed=1)
     counts = Counter(h.edges.tobytes() for h in samples)
     assert len(counts) == 2
-    assert 450 < min(counts.values())
+    assert min(counts.values()) > 450
 
 
 @pytest.mark.parametrize("null", ["degree", "reciprocal", "signed", "colored", "triad", "quad"])

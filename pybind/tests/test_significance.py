@@ -123,7 +123,7 @@ def test_counts_are_those_of_the_stream(g, k, null):
     assert s.null == null
 
     def counts(h):
-        return mx.census(h, k, **options).to_frame()["count"]
+        return mx.census(h, k, **options)
 
     in_python = mx.significance(g, null=null, statistic=counts, samples=6, seed=2)
     np.testing.assert_array_equal(in_python.to_frame().loc[s.names], s.to_frame())
@@ -136,6 +136,22 @@ def test_intensity_sees_weights_that_counts_do_not():
     s = mx.significance(g, null="weights", statistic="intensity", seed=1)
     assert s["030C"]["observed"] == pytest.approx(90)
     assert s["030C"]["p_minp"] < 0.01
+
+
+@few_samples
+def test_signed_intensity_leaves_the_colours_to_the_null(g):
+    weight = np.where(g.weight == 1, -1, g.weight)
+    g = mx.Graph(*g.edges.T, weight, g.color)
+    options = {"null": "colored", "samples": 8, "seed": 1}
+    s = mx.significance(g, statistic="intensity", **options)
+    in_python = mx.significance(
+        g, statistic=lambda h: mx.intensity(h).to_frame()["intensity"], **options
+    )
+    assert "021C+-" in s.names
+    np.testing.assert_array_equal(in_python.to_frame().loc[s.names], s.to_frame())
+    sweep = mx.threshold_sweep(g, thresholds=[1, 2], statistic="intensity", **options)
+    assert "021C++" in sweep[2].names
+    assert "021C" in mx.significance(g, statistic="intensity", signed=False, **options).names
 
 
 def test_tails(g):
@@ -181,6 +197,7 @@ def test_a_function_may_return_a_number_or_a_sequence(g):
         ({"k": 8}, "k is 8"),
         ({"samples": 0}, "samples is 0"),
         ({"samples": 10**9}, "1,000,000"),
+        ({"signed": True}, "signed is for 'intensity'"),
         ({"tail": "left"}, "choose one of 'over'"),
         ({"statistic": "counts"}, "choose one of 'count'"),
         ({"statistic": "reciprocity", "edge_colors": True}, "only 'count' and 'intensity'"),
@@ -283,7 +300,12 @@ def test_the_command_finds_the_cycles_of_the_oculomotor_module(shared, capsys, t
 def test_the_commands_options_reach_the_model(g, capsys, tmp_path):
     path = str(tmp_path / "g.csv")
     g.to_pandas()[["pre", "post", "weight"]].to_csv(path, index=False)
-    assert main(["significance", path, *"-k 2 --swaps 7 --sweep 1 2 --seed 1".split()]) == 0
+    assert (
+        main(
+            ["significance", path, *["-k", "2", "--swaps", "7", "--sweep", "1", "2", "--seed", "1"]]
+        )
+        == 0
+    )
     want = mx.threshold_sweep(path, 2, thresholds=[1, 2], null=mx.nulls.Degree(swaps=7), seed=1)
     got = pd.read_csv(io.StringIO(capsys.readouterr().out))
     assert list(got["z"]) == pytest.approx(list(want.to_frame()["z"]))

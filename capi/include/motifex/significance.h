@@ -3,8 +3,8 @@
 typedef mx_handle mx_statistic;
 typedef mx_handle mx_significance_job;
 
-/* Makes the statistic "count" or "intensity", with a value for each class of k nodes. The other
- * arguments are as for mx_census. */
+/* Makes the statistic "count", "intensity" or "signed_intensity" (colour 0 for a positive weight, 1
+ * for a negative), with a value for each class of k nodes. The rest is as for mx_census. */
 mx_status mx_statistic_motifs(mx_task task, const char *name, int32_t k, int32_t edge_colors,
                               const uint8_t *node_colors, int64_t n_node_colors,
                               mx_statistic *out);

@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .. import _native
+from .._census import Census
 from .._errors import InputError, LimitError
 from .._graph import Graph
 from .._progress import ProgressBar
@@ -68,7 +69,9 @@ def _widened(table: NDArray[np.float64], rows: int, columns: int) -> NDArray[np.
 def _read(value: Any, source: str) -> tuple[list[Any] | None, NDArray[np.float64]]:
     """Return the keys, if there are any, and the numbers that a statistic returned."""
     keys, items = None, value
-    if isinstance(value, Mapping | pd.Series):
+    if isinstance(value, Census):  # As an array, it would not line up from one graph to the next.
+        keys = list(value.names)
+    elif isinstance(value, Mapping | pd.Series):
         keys, items = [key for key, _ in value.items()], [item for _, item in value.items()]
         if len(set(keys)) < len(keys):
             raise InputError(f"the statistic repeats a label for {source}; make each one unique")

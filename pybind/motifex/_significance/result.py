@@ -91,7 +91,7 @@ class Significance(Result, kind="significance"):
         if self.motifs is not None:
             return self.motifs.names
         name = "degree" if self._is_rich_club else "statistic"
-        index: pd.Index[Any] = pd.Index(self.labels, name=name, tupleize_cols=False)
+        index: pd.Index[Any] = pd.Index(np.asarray(self.labels), name=name, tupleize_cols=False)
         return index
 
     @property

@@ -47,7 +47,8 @@ class NullSamples(Iterator[Graph]):
         self.seed = seed
         self.diagnostics: dict[str, float] = {}
         self._graph, self._name, self._left = graph, model.name, samples
-        self._threads, self._progress, self._warned = threads, progress, False
+        self._threads, self._progress = threads, progress
+        self._warned: set[bool] = set()
         self._stream = _native.create("mx_null_stream_new", model._bind(graph), samples, seed)
 
     def __next__(self) -> Graph:
@@ -58,9 +59,11 @@ class NullSamples(Iterator[Graph]):
         )
         self._left -= 1
         self.diagnostics = {name: columns[name] for name in _DIAGNOSTICS}
-        # A reader may stop early, so the warning cannot wait for the last sample.
-        if columns["warning"][0] and not self._warned:
-            self._warned = True
+        # A reader may stop early, so the warning cannot wait for the last sample. It comes once
+        # for a slow chain, and once for unmatched samples.
+        unmatched = columns["unmatched"] > 0
+        if columns["warning"][0] and unmatched not in self._warned:
+            self._warned.add(unmatched)
             warn(columns["warning"][0])
         return self._graph._rewired(columns)
 

@@ -20,7 +20,7 @@ from .._io import as_graph
 from .._plotting import NEUTRAL, PALETTE, literal
 from .._result import Result
 from .result import Significance
-from .testing import OF_MOTIFS, significance
+from .testing import OF_MOTIFS, signed_by_default, significance
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -146,9 +146,9 @@ def threshold_sweep(
         raise InputError(f"thresholds is {thresholds!r}; give a list of different numbers")
     if all(level.is_integer() and abs(level) < 2**53 for level in levels):
         levels = [int(level) for level in levels]
-    if statistic == "intensity" and not options.get("edge_colors") and (g.weight < 0).any():
+    if options.get("signed") is None:
         # Decided once, since a high threshold may leave no negative weight.
-        g, options["edge_colors"] = g.color_by_sign(), True
+        options["signed"] = signed_by_default(g, statistic, options.get("edge_colors"))
     tests = []
     for level in levels:
         with warnings.catch_warnings(record=True) as caught:

@@ -35,6 +35,7 @@ def significance(
     statistic: str | Callable[[Graph], Any] = "count",
     edge_colors: bool = False,
     node_colors: Any = None,
+    signed: bool | None = None,
     tail: str = "over",
     seed: int | None = None,
     threads: int | None = None,
@@ -56,12 +57,14 @@ def significance(
     samples : int
         At most 1,000,000. The smallest possible p is ``1 / (1 + samples)``.
     statistic : str or function
-        "count", "intensity" (by sign if any weight is negative, as in `intensity`), "recurrence",
-        "reciprocity", "rich_club", "rich_club_in" or "rich_club_out". Or a function from a Graph
-        to a number, a sequence of numbers, or a mapping or Series of them; a key that it leaves
-        out counts as 0, and a NaN leaves that sample out of that row.
+        "count", "intensity", "recurrence", "reciprocity", "rich_club", "rich_club_in" or
+        "rich_club_out". Or a function from a Graph to a number, a sequence of numbers, a mapping
+        or Series of them, or a census; a key that it leaves out counts as 0, and a NaN leaves
+        that sample out of that row.
     edge_colors, node_colors
         As in `census`.
+    signed : bool, optional
+        For "intensity", as in `intensity`: by default, set if any weight is negative.
     tail : {"over", "under", "both"}
         The departures that `p_minp`, `p_maxt` and `q` look for.
     seed, threads, progress : optional
@@ -86,19 +89,31 @@ def significance(
         choice("statistic", statistic, STATISTICS)
     if statistic not in OF_MOTIFS and (edge_colors or node_colors is not None):
         raise InputError("only 'count' and 'intensity' use edge_colors and node_colors; omit them")
+    if signed and (statistic != "intensity" or edge_colors):
+        raise InputError(
+            "signed is for 'intensity' without edge_colors; "
+            "otherwise pass g.color_by_sign() and edge_colors=True"
+        )
+    if signed is None:
+        signed = signed_by_default(g, statistic, edge_colors)
     model = nulls._resolve(default_null(statistic, k) if null is None else null)
 
+    motifs, labels = None, None
     if callable(statistic):
         stream = NullSamples(g, model, samples, seed, threads)
         labels, found = compare_function(statistic, g, stream, tail, progress)
-        name, motifs, diagnostics = "function", None, stream.diagnostics
+        name, diagnostics = "function", stream.diagnostics
     else:
-        measure = _Statistic.of(g, statistic, k, edge_colors, node_colors)
+        measure = _Statistic.of(
+            g, "signed_intensity" if signed else statistic, k, edge_colors, node_colors
+        )
         job = measure.job(model, samples, seed, tail)
         found = _native.call("mx_significance", job, threads=threads, progress=progress)
         name, diagnostics = statistic, diagnose(found)
-        motifs = measure.coloring and measure.coloring.motifs(found["classes"])
-        labels = None if measure.coloring else measure.labels(len(found["z"]))
+        if measure.coloring is None:
+            labels = measure.labels(len(found["z"]))
+        else:
+            motifs = measure.coloring.motifs(found["classes"])
     if len(found["z"]) > 1 and found["minp_floor"] > _USUAL_LEVEL:
         warn(
             f"with {len(found['z']):,} rows and {samples:,} samples, p_minp cannot be below "
@@ -119,6 +134,11 @@ def significance(
     )
 
 
+def signed_by_default(g: Graph, statistic: Any, edge_colors: Any) -> bool:
+    """Return whether classes are told apart by sign when the user does not say."""
+    return bool(statistic == "intensity" and not edge_colors and (g.weight < 0).any())
+
+
 def default_null(statistic: Any, k: Any) -> str:
     """Return the model that keeps what is one step simpler than the statistic."""
     of_pairs = k == 2 if statistic in OF_MOTIFS else statistic == "reciprocity"
@@ -135,10 +155,10 @@ class _Statistic:
 
     @classmethod
     def of(cls, g: Graph, name: str, k: Any, edge_colors: Any, node_colors: Any) -> _Statistic:
+        if name == "signed_intensity":
+            return cls(g, name, Coloring.of(g.color_by_sign(), k, True, node_colors))
         if name not in OF_MOTIFS:
             return cls(g, name, None)
-        if name == "intensity" and not edge_colors and (g.weight < 0).any():
-            g, edge_colors = g.color_by_sign(), True
         return cls(g, name, Coloring.of(g, k, edge_colors, node_colors))
 
     def job(self, model: nulls.NullModel, samples: int, seed: int, tail: str) -> _native.Handle:
