@@ -13,7 +13,8 @@ const (
 	freeSweeps    = 40
 	fixedSweeps   = 100
 	greedyTries   = 6
-	mostPolishing = 50
+	polishTries   = 32
+	mostPolishing = 12
 )
 
 // candidate is the best partition seen so far.
@@ -69,7 +70,7 @@ func (s *state) search(wanted int) []int32 {
 	best.consider(s)
 	s.load(best.labels, 0)
 	for range mostPolishing {
-		if !s.descend(len(s.blocks)) {
+		if !s.descend(polishTries) {
 			break
 		}
 	}

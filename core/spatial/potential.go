@@ -59,14 +59,14 @@ func PotentialSynapses(ctx context.Context, neurons int, pre, post Sites, distan
 	progress.Expect(int64(len(sources)))
 	err = pool.For(ctx, neurons, func(worker, sender int) error {
 		if counters[worker] == nil {
-			counters[worker] = &counter{reach: distance * distance, counts: make([]int64, neurons)}
+			counters[worker] = &counter{tree: tree, reach: distance * distance, counts: make([]int64, neurons)}
 		}
 		c := counters[worker]
 		for i := range ofNeuron[sender] {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			tree.NearestSet(c, &ofNeuron[sender][i])
+			c.add(&ofNeuron[sender][i].at)
 		}
 		progress.Advance(int64(len(ofNeuron[sender])))
 		slices.Sort(c.reached)

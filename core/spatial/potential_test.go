@@ -8,8 +8,6 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"gonum.org/v1/gonum/spatial/kdtree"
-
 	"github.com/motifex/motifex/core"
 	"github.com/motifex/motifex/core/internal/rng"
 )
@@ -27,7 +25,7 @@ func TestCountsMatchAPassOverAllPairs(t *testing.T) {
 	for seed := range uint64(150) {
 		random := rng.New(seed, 0)
 		neurons, side, distance := 1+random.IntN(9), 1+random.IntN(12), float64(random.IntN(12))/2
-		pre, post := gridSites(random, random.IntN(120), neurons, side), gridSites(random, random.IntN(120), neurons, side)
+		pre, post := gridSites(random, random.IntN(120), neurons, side), gridSites(random, random.IntN(600), neurons, side)
 		want := map[[2]int32]float64{}
 		for i, u := range pre.Neuron {
 			for j, v := range post.Neuron {
@@ -55,14 +53,12 @@ func TestCountsMatchAPassOverAllPairs(t *testing.T) {
 	}
 }
 
-func TestEqualSitesGiveABalancedTree(t *testing.T) {
-	deepest := 0
-	newTree(t.Context(), make([]site, 1<<12-1)).Do(func(_ kdtree.Comparable, _ *kdtree.Bounding, depth int) bool {
-		deepest = max(deepest, depth)
-		return false
-	})
-	if deepest != 11 {
-		t.Errorf("the depth is %d", deepest)
+// A build that is quadratic in equal sites would not finish.
+func TestManySitesAtOnePoint(t *testing.T) {
+	const count = 1 << 19
+	edges, err := PotentialSynapses(t.Context(), 2, Sites{[]int32{1}, make([]float64, 3)}, Sites{make([]int32, count), make([]float64, 3*count)}, 0)
+	if err != nil || len(edges.Weight) != 1 || edges.Weight[0] != count {
+		t.Errorf("got %v, %v", edges, err)
 	}
 }
 
