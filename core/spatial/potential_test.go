@@ -31,7 +31,8 @@ func TestCountsMatchAPassOverAllPairs(t *testing.T) {
 			for j, v := range post.Neuron {
 				squared := 0.0
 				for axis := range 3 {
-					squared += math.Pow(pre.XYZ[3*i+axis]-post.XYZ[3*j+axis], 2)
+					offset := pre.XYZ[3*i+axis] - post.XYZ[3*j+axis]
+					squared += offset * offset
 				}
 				if u != v && math.Sqrt(squared) <= distance {
 					want[[2]int32{u, v}]++

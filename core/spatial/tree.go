@@ -79,12 +79,13 @@ func selectNth(sites []site, n, axis int, random *rand.Rand) {
 				i, j = i+1, j-1
 			}
 		}
-		if n >= i {
+		switch {
+		case n >= i:
 			low = i
-		} else if n <= j {
+		case n <= j:
 			high = j
-		} else {
-			break
+		default:
+			return
 		}
 	}
 }

@@ -152,10 +152,12 @@ def test_a_fit_is_a_null_model(degree_corrected):
 
 def test_cycles_by_block_add_up_to_the_census(fit):
     triads = mx.triad_census(CYCLE)
-    assert mx.block_cycles(CYCLE, fit, samples=20, seed=1).observed.sum() == triads["030C"]
-    every = mx.block_cycles(CYCLE, fit, one_way=False, samples=20, seed=1)
+    assert mx.block_cycles(CYCLE, fit, samples=400, seed=1).observed.sum() == triads["030C"]
+    every = mx.block_cycles(CYCLE, fit, one_way=False, samples=400, seed=1)
     assert every.observed.sum() == triads[["030C", "120C", "210", "300", "300"]].sum()
     assert every.names[every.observed.argmax()] == (0, 1, 2)
+    with pytest.warns(mx.MotifexWarning, match="raise samples"):
+        mx.block_cycles(CYCLE, fit, samples=10, seed=1)
 
 
 def test_expected_cycles_match_the_closed_form():
@@ -169,7 +171,7 @@ def test_expected_cycles_match_the_closed_form():
 
 def test_cycles_keep_their_labels(tmp_path):
     names = np.array(["$a^", "<b>", "c"])[CYCLE.node_attributes["block"]]
-    found = mx.block_cycles(CYCLE, names, samples=20, seed=1)
+    found = mx.block_cycles(CYCLE, names, samples=400, seed=1)
     found.save(tmp_path / "cycles.mx")
     assert mx.load(tmp_path / "cycles.mx")["$a^", "<b>", "c"].observed == found.observed.max()
     assert "&lt;b&gt;" in found._repr_html_()

@@ -17,6 +17,7 @@ from .._nodes import id_array, id_index, node_groups, per_node
 
 def keyed(partition: Any, name: str) -> pd.Series[Any] | None:
     """Return a partition's labels indexed by node id, or None if it does not know its ids."""
+    ids: Any
     if isinstance(partition, Mapping):
         ids, labels = partition.keys(), np.fromiter(partition.values(), dtype=object)
     elif isinstance(partition, pd.Series):
