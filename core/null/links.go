@@ -85,12 +85,13 @@ func (l *links) sweep(ctx context.Context, state uint64, cycles bool) (accepted 
 			if l.taken.Bits == nil {
 				l.fetch(ends, picks)
 			}
-			accepted += len(picks)
-			for picks = l.swapUntilRefused(ends, picks); len(picks) > 0; picks = l.swapUntilRefused(ends, picks[1:]) {
-				p := picks[0]
-				path := ends[p.i^1] == ends[p.j] || ends[p.j^1] == ends[p.i]
-				if !path || !cycles || g.symmetric || !l.reverseCycle(g, p) {
-					accepted--
+			for len(picks) > 0 {
+				made, rest := l.swapUntilPath(ends, picks)
+				if accepted += made; len(rest) == 0 {
+					break
+				}
+				if picks = rest[1:]; cycles && !g.symmetric && l.reverseCycle(g, rest[0]) {
+					accepted++
 				}
 			}
 			if batches++; batches%batchesPerCheck == 0 && ctx.Err() != nil {
@@ -101,6 +102,8 @@ func (l *links) sweep(ctx context.Context, state uint64, cycles bool) (accepted 
 	return accepted, ctx.Err()
 }
 
+// fillPicks is kept out of line so that its state stays in a register.
+//
 //go:noinline
 func fillPicks(picks []pick, state, size, receiver uint64) uint64 {
 	for n := range picks {
@@ -110,8 +113,9 @@ func fillPicks(picks []pick, state, size, receiver uint64) uint64 {
 	return state
 }
 
-// swapUntilRefused makes the picked swaps in order, and returns the picks from the first refused.
-func (l *links) swapUntilRefused(ends []int32, picks []pick) []pick {
+// swapUntilPath attempts the picked swaps in order. It stops at two links that form a path, which
+// cannot be swapped but may lie on a cycle, and returns the picks from there on.
+func (l *links) swapUntilPath(ends []int32, picks []pick) (made int, rest []pick) {
 	switch {
 	case l.taken.Bits == nil:
 		return l.swapInTable(ends, picks)
@@ -122,54 +126,65 @@ func (l *links) swapUntilRefused(ends []int32, picks []pick) []pick {
 }
 
 // swapEdges and swapPairs are swapInTable for a bit matrix. Nearly all of a chain's time goes
-// here, so each is a loop of its own, without calls or flags, that fits in the registers.
-func swapEdges(ends []int32, picks []pick, taken []uint64, nodes uint64) []pick {
+// here, so each is a loop of its own without calls or flags, and a refused swap writes back what
+// it read instead of taking a branch that cannot be predicted.
+func swapEdges(ends []int32, picks []pick, taken []uint64, nodes uint64) (made int, rest []pick) {
 	for n, p := range picks {
 		a, b, c, d := ends[p.i^1], ends[p.i], ends[p.j^1], ends[p.j]
+		if a == d || b == c {
+			return made, picks[n:]
+		}
 		ad, cb := pairKey(a, d, nodes, false), pairKey(c, b, nodes, false)
-		if a == d || b == c || has(taken, ad) || has(taken, cb) {
-			return picks[n:]
-		}
-		ends[p.i], ends[p.j] = d, b
-		toggle(taken, ad)
-		toggle(taken, cb)
-		toggle(taken, ad+uint64(b-d))
-		toggle(taken, cb-uint64(b-d))
+		free := bothFree(taken, ad, cb)
+		shift := (b - d) & -int32(free)
+		ends[p.i], ends[p.j], made = b-shift, d+shift, made+int(free)
+		toggle(taken, free, ad, cb, ad+uint64(b-d), cb-uint64(b-d))
 	}
-	return nil
+	return made, nil
 }
 
-func swapPairs(ends []int32, picks []pick, taken []uint64, nodes uint64) []pick {
+func swapPairs(ends []int32, picks []pick, taken []uint64, nodes uint64) (made int, rest []pick) {
 	for n, p := range picks {
 		a, b, c, d := ends[p.i^1], ends[p.i], ends[p.j^1], ends[p.j]
+		if a == d || b == c {
+			return made, picks[n:]
+		}
 		ad, cb := pairKey(a, d, nodes, true), pairKey(c, b, nodes, true)
-		if a == d || b == c || has(taken, ad) || has(taken, cb) {
-			return picks[n:]
-		}
-		ends[p.i], ends[p.j] = d, b
-		toggle(taken, ad)
-		toggle(taken, cb)
-		toggle(taken, pairKey(a, b, nodes, true))
-		toggle(taken, pairKey(c, d, nodes, true))
+		free := bothFree(taken, ad, cb)
+		shift := (b - d) & -int32(free)
+		ends[p.i], ends[p.j], made = b-shift, d+shift, made+int(free)
+		toggle(taken, free, ad, cb, pairKey(a, b, nodes, true), pairKey(c, d, nodes, true))
 	}
-	return nil
+	return made, nil
 }
 
-func has(bits []uint64, key uint64) bool { return bits[key>>6]&(1<<(key&63)) != 0 }
-func toggle(bits []uint64, key uint64)   { bits[key>>6] ^= 1 << (key & 63) }
+// bothFree is 1 if neither key is taken, and otherwise 0.
+func bothFree(taken []uint64, x, y uint64) uint64 {
+	return ^(taken[x>>6]>>(x&63) | taken[y>>6]>>(y&63)) & 1
+}
 
-func (l *links) swapInTable(ends []int32, picks []pick) []pick {
+// toggle flips four keys if flip is 1, and none if it is 0.
+func toggle(taken []uint64, flip, w, x, y, z uint64) {
+	taken[w>>6] ^= flip << (w & 63)
+	taken[x>>6] ^= flip << (x & 63)
+	taken[y>>6] ^= flip << (y & 63)
+	taken[z>>6] ^= flip << (z & 63)
+}
+
+func (l *links) swapInTable(ends []int32, picks []pick) (made int, rest []pick) {
 	for n, p := range picks {
 		a, b, c, d := ends[p.i^1], ends[p.i], ends[p.j^1], ends[p.j]
-		if a == d || b == c || l.taken.Has(l.key(a, d)) || !l.taken.Add(l.key(c, b)) {
-			return picks[n:]
+		if a == d || b == c {
+			return made, picks[n:]
 		}
-		ends[p.i], ends[p.j] = d, b
-		l.taken.Remove(l.key(a, b))
-		l.taken.Remove(l.key(c, d))
-		l.taken.Add(l.key(a, d))
+		if !l.taken.Has(l.key(a, d)) && l.taken.Add(l.key(c, b)) {
+			ends[p.i], ends[p.j], made = d, b, made+1
+			l.taken.Remove(l.key(a, b))
+			l.taken.Remove(l.key(c, d))
+			l.taken.Add(l.key(a, d))
+		}
 	}
-	return nil
+	return made, nil
 }
 
 // fetch brings into the cache what the picked swaps will need from a hash table.

@@ -300,12 +300,8 @@ def test_the_command_finds_the_cycles_of_the_oculomotor_module(shared, capsys, t
 def test_the_commands_options_reach_the_model(g, capsys, tmp_path):
     path = str(tmp_path / "g.csv")
     g.to_pandas()[["pre", "post", "weight"]].to_csv(path, index=False)
-    assert (
-        main(
-            ["significance", path, *["-k", "2", "--swaps", "7", "--sweep", "1", "2", "--seed", "1"]]
-        )
-        == 0
-    )
+    options = ["-k", "2", "--swaps", "7", "--sweep", "1", "2", "--seed", "1"]
+    assert main(["significance", path, *options]) == 0
     want = mx.threshold_sweep(path, 2, thresholds=[1, 2], null=mx.nulls.Degree(swaps=7), seed=1)
     got = pd.read_csv(io.StringIO(capsys.readouterr().out))
     assert list(got["z"]) == pytest.approx(list(want.to_frame()["z"]))

@@ -68,7 +68,8 @@ def _widened(table: NDArray[np.float64], rows: int, columns: int) -> NDArray[np.
 
 def _read(value: Any, source: str) -> tuple[list[Any] | None, NDArray[np.float64]]:
     """Return the keys, if there are any, and the numbers that a statistic returned."""
-    keys, items = None, value
+    keys: list[Any] | None = None
+    items = value
     if isinstance(value, Census):  # As an array, it would not line up from one graph to the next.
         keys = list(value.names)
     elif isinstance(value, Mapping | pd.Series):
