@@ -1,7 +1,11 @@
-"""Builds the Go library into the package. Run it directly to rebuild in a checkout."""
+"""Builds the Go library and the Jupyter kernel into the package.
+
+Run it directly to rebuild the library in a checkout, and with --kernel to rebuild both.
+"""
 
 from __future__ import annotations
 
+import argparse
 import os
 import platform
 import re
@@ -19,10 +23,11 @@ ROOT = Path(__file__).resolve().parent.parent
 PACKAGE = ROOT / "pybind" / "motifex"
 INCLUDE = ROOT / "capi" / "include"
 LIBRARY = PACKAGE / ("libmotifex.dylib" if sys.platform == "darwin" else "libmotifex.so")
+KERNEL = PACKAGE / "motifex-kernel"
 
 
 class GoBuildHook(BuildHookInterface[Any]):
-    """Makes the wheel a platform wheel that holds the compiled core."""
+    """Makes the wheel a platform wheel that holds the compiled core and the kernel."""
 
     def dependencies(self) -> list[str]:
         """Ask pip for a Go toolchain only when PATH has none that is new enough."""
@@ -30,7 +35,8 @@ class GoBuildHook(BuildHookInterface[Any]):
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:  # noqa: ARG002
         """Compile, and tag the wheel for any Python 3 on this platform."""
-        build_data["artifacts"] += [f"/{path.relative_to(ROOT)}" for path in build()]
+        built = [*build_library(), build_kernel()]
+        build_data["artifacts"] += [f"/{path.relative_to(ROOT)}" for path in built]
         build_data["pure_python"] = False
         build_data["tag"] = f"py3-none-{re.sub(r'[-.]', '_', sysconfig.get_platform())}"
 
@@ -76,8 +82,8 @@ def write_declarations() -> Path:
     return Path(ffi.compile(tmpdir=str(PACKAGE.parent)))
 
 
-def build() -> list[Path]:
-    """Build everything that the package needs, and return the files made."""
+def build_library() -> list[Path]:
+    """Build what importing the package needs, and return the files made."""
     if not (os.environ.get("CC") or shutil.which("gcc") or shutil.which("clang")):
         raise RuntimeError("building motifex needs a C compiler; install gcc or clang, or set CC")
     go_build("-buildmode=c-shared", "-o", str(LIBRARY), "./capi", cgo=True)
@@ -85,5 +91,16 @@ def build() -> list[Path]:
     return [LIBRARY, write_declarations()]
 
 
+def build_kernel() -> Path:
+    """Build the Jupyter kernel, as a static program."""
+    go_build("-o", str(KERNEL), "./kernel", cgo=False)
+    return KERNEL
+
+
 if __name__ == "__main__":
-    build()
+    parser = argparse.ArgumentParser(description="Build the compiled parts of motifex in place.")
+    parser.add_argument("--kernel", action="store_true", help="build the Jupyter kernel too")
+    with_kernel = parser.parse_args().kernel
+    build_library()
+    if with_kernel:
+        build_kernel()
