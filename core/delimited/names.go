@@ -83,7 +83,8 @@ func (n *names) flush(text []byte) {
 	n.reserve(len(n.pending))
 	touched, mask := int32(0), uint64(len(n.slots)-1)
 	for i := range n.pending {
-		touched += n.slots[n.pending[i].hash&mask].code
+		hash := n.pending[i].hash
+		touched += n.slots[hash&mask].code + n.slots[(hash+1)&mask].code
 	}
 	for i := range n.pending {
 		l := &n.pending[i]

@@ -295,8 +295,8 @@ def _first_rows(
 ) -> dict[str, NDArray[Any]]:
     if not columns:
         return {}
-    first = _rows.first_rows(edge_of_row)
+    edges, first = np.unique(edge_of_row, return_index=True)
     return {
-        name: _rows.row_values(name, values, len(edge_of_row))[first]
+        name: _rows.row_values(name, values, len(edge_of_row))[first[edges >= 0]]
         for name, values in columns.items()
     }

@@ -70,14 +70,6 @@ def row_weights(weight: Any, rows: int, describe: Callable[[int], str]) -> NDArr
     return numbers
 
 
-def first_rows(edge_of_row: NDArray[np.int32]) -> NDArray[np.intp]:
-    """Return the first row of each edge."""
-    # Dropped rows (-1) land in a spare last slot.
-    first = np.full(edge_of_row.max(initial=-1) + 2, len(edge_of_row))
-    np.minimum.at(first, edge_of_row, np.arange(len(edge_of_row)))
-    return first[:-1]
-
-
 def edge_colors(
     color: Any, edge_of_row: NDArray[np.int32], describe: Callable[[int], str]
 ) -> tuple[NDArray[np.uint8], tuple[str, ...]]:

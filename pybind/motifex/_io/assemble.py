@@ -54,13 +54,15 @@ class Rows:
         graph = Graph.__new__(Graph)
         edge_of_row = graph._merge(self.ids, self.senders, self.receivers, self.weight, self.color)
         if self.attributes:
-            first = _rows.first_rows(edge_of_row)
-            later = edge_of_row >= 0
-            later[first] = False
-            repeats = np.flatnonzero(later)
-            originals = first[edge_of_row[repeats]]
+            # Any one row can stand for its edge. Dropped rows (-1) land in a spare last slot.
+            slots = np.empty(graph.n_edges + 1, np.int32)
+            slots[edge_of_row] = np.arange(len(edge_of_row), dtype=np.int32)
+            chosen, others = slots[:-1], edge_of_row >= 0
+            others[chosen] = False
+            repeats = np.flatnonzero(others)
+            originals = chosen[edge_of_row[repeats]]
             graph.edge_attributes.update(
-                (name, np.asarray(values[first]))
+                (name, np.asarray(values[chosen]))
                 for name, values in self.attributes.items()
                 if pd.Series(values[repeats]).equals(pd.Series(values[originals]))
             )

@@ -122,11 +122,13 @@ def read_pajek(data: bytes, request: Request) -> Graph:
     for words in vertices:
         labels[position(words[0])] = words[1] if len(words) > 1 else None
     arcs: list[tuple[int, int, float]] = []
+    mirrored = 0
     for kind, _, lines in sections:
         found = [(position(u), position(v), w) for u, v, w in _pajek_links(kind, lines, count)]
         arcs += found
         if request.directed is False or (kind.startswith("edges") and not request.directed):
             arcs += [(v, u, w) for u, v, w in found]
+            mirrored += len(found)
     table = np.array(arcs).reshape(-1, 3)
     network = Network(
         np.arange(1, count + 1),
@@ -135,7 +137,10 @@ def read_pajek(data: bytes, request: Request) -> Graph:
         {} if labels is None else {"label": labels},
         {"weight": table[:, 2]},
     )
-    return _finish(network.named_by("label"), replace(request, directed=True))
+    graph = _finish(network.named_by("label"), replace(request, directed=True))
+    if mirrored:
+        request.understood["direction"] = f"{counted(mirrored, 'edge')} go both ways"
+    return graph
 
 
 def _pajek_links(kind: str, lines: list[list[str]], count: int) -> list[tuple[str, str, float]]:

@@ -47,6 +47,12 @@ def from_cells(table: Table, row_labels: list[str] | None, request: Request) -> 
             kept = along != total
             along -= along > total
             rows, columns, values = rows[kept], columns[kept], values[kept]
+    unmatched = sorted(set(row_labels) ^ set(column_labels))
+    if unmatched and len(row_labels) == len(column_labels) and request.layout is None:
+        warn(
+            f"the matrix is square, yet {listing(unmatched, 4)} label only a row or only a "
+            "column; check their spelling, or give layout='matrix' if they are different cells"
+        )
     return from_entries(rows, columns, values, label_ids(row_labels, column_labels), request)
 
 

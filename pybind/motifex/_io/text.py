@@ -137,8 +137,8 @@ class Delimited(Grid):
         while end > offset and self._data[end - 1] == ord("\n"):
             end -= 1
         body = memoryview(self._data)[offset:end]
-        if self._data.find(b"#", offset) >= 0:
-            body = memoryview(re.sub(rb"(?m)^#(?: [^\n]*)?$", b"", body))
+        if any(self._data.find(mark, offset) >= 0 for mark in (b"#", b"%")):
+            body = memoryview(re.sub(rb"(?m)^[#%](?: [^\n]*)?$", b"", body))
         sample = [
             row for at, row in enumerate(self.head) if at >= start and at not in self.comments
         ]
