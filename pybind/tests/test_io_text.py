@@ -113,7 +113,8 @@ def test_code_pages(read):
 )
 def test_usual_headers_in_any_order(read, header):
     assert weights(read(f"{header}\n1,2,3\n")) == {(1, 2): 3}
-    assert weights(read(",".join(header.split(",")[::-1]) + "\n3,2,1\n")) == {(1, 2): 3}
+    g = read(",".join(header.split(",")[::-1]) + "\n3,2,1\n")
+    assert (weights(g), g.nodes.tolist()) == ({(1, 2): 3}, [1, 2])
 
 
 @pytest.mark.parametrize(
@@ -219,7 +220,9 @@ def test_layouts(read, content, options, expected):
         ("0,1,0,0,0,1\n1,0,0,0,0,1\n", {}, "layout='edges' or layout='matrix'"),
         ("0,1,2,3\n1,0,4,5\n2,4,0,6\n3,5,6,0\n", {}, "header=True"),
         ("a,b\nc,d\n", {}, "header=False"),
-        ("3\n1 2\n2 3\n3 1\n", {}, "row 1 .* not as many cells"),
+        ("3\n1 2\n2 3\n3 1\n", {}, "row 1 .* does not fit"),
+        ("1,2,3\npre,post,weight\n4,5,6\n", {}, "row 1 .* does not fit"),
+        ("a b c d e\n1 2\n2 3\n3 1\n", {}, "row 1 .* not as many cells"),
         ("1 2 1 1\n", {}, "layout='fanmod'"),
         (",x,y,z\na,1,2,3\nb,1,2,3\n", {}, "layout='matrix'"),
         (",a,b\na,0,two\nb,0,0\n", {}, "row 2, column 'b' holds 'two'"),

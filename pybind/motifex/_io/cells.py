@@ -147,12 +147,12 @@ def warn_of_suspect_ids(ids: NDArray[Any]) -> None:
     if not names or not isinstance(names[0], str):
         return
     joined = "\0".join(names)
-    if joined.islower() or joined.isupper():
+    if joined.isascii() and (joined.islower() or joined.isupper()):
         return
-    keys = pd.Index(joined.casefold().split("\0"), dtype=object)
+    keys = pd.Index(unicodedata.normalize("NFKC", joined).casefold().split("\0"), dtype=object)
     if keys.has_duplicates:
         alike = sorted(ids[keys.duplicated(keep=False)], key=str.casefold)
-        warn(f"{listing(alike, 4)} differ only in letter case, and are kept as different nodes")
+        warn(f"{listing(alike, 4)} differ only in letter case or width, and are kept apart")
 
 
 def numbers(

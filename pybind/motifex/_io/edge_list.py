@@ -62,7 +62,8 @@ def _numbered(table: Table, source: int, target: int, request: Request) -> tuple
     ends = [table.column(source), table.column(target)]
     if not table.raw:
         return table, Rows(*_rows.number_nodes(ends[0], ends[1], None))
-    if table.whole and (rows := _ready_numbered(ends, table.names[source])) is not None:
+    in_order = table.whole and source < target
+    if in_order and (rows := _ready_numbered(ends, table.names[source])) is not None:
         return table, rows
     pre, post = map(cells.texts, ends)
     blank = np.asarray((pre == "") | (post == ""))

@@ -39,8 +39,9 @@ def from_grid(grid: Grid, request: Request) -> Graph:
             return graph
     if request.header or (request.header is None and _starts_with_header(table, first, request)):
         return _headed_list(grid, start, request)
+    _refuse_skipped_numbers(grid, start)
     above = grid.head[start - 1] if start else []
-    if any(above) and start - 1 not in grid.comments and (filled(above) > 1 or above[0].isdigit()):
+    if any(above) and start - 1 not in grid.comments and filled(above) > 1:
         raise InputError(
             f"row {start} ({listing(filter(None, above), 4)}) has not as many cells as the rows "
             "below it; complete it, or remove it if it is not an edge"
@@ -146,7 +147,18 @@ def headed_table(grid: Grid, start: int, request: Request, *, edges: bool) -> Ta
     return Table(list(names), frame, True, request.decimal, grid.semicolons)
 
 
+def _refuse_skipped_numbers(grid: Grid, start: int) -> None:
+    """A row of nothing but numbers is no title, and may be an edge."""
+    for at, row in enumerate(grid.head[:start]):
+        if any(row) and all(cells.is_number(cell) for cell in row if cell):
+            raise InputError(
+                f"row {at + 1} ({listing(filter(None, row), 4)}) holds numbers but does not fit "
+                "the table below it; correct it, or remove it if it is not an edge"
+            )
+
+
 def _headed_list(grid: Grid, start: int, request: Request) -> Graph:
+    _refuse_skipped_numbers(grid, start)
     graph = edge_list.from_table(headed_table(grid, start, request, edges=True), request)
     if not graph.n_nodes:
         raise InputError("it has a header but no rows; export it again")
