@@ -51,7 +51,7 @@ ifeq ($(shell uname -s),Linux)
 endif
 
 release-check: $(VENV)/dev-extras dist
-	$(BIN)/pytest pybind/tests/check_release.py
+	$(BIN)/pytest pybind/tests/release/test_installs.py
 
 tools: $(VENV)/dev-extras $(VENV)/bin/golangci-lint
 

@@ -33,7 +33,9 @@ def small():
 
 JOBS = {
     "census": lambda **how: mx.census(small(), 5, **how),
-    "coloured": lambda **how: mx.census(small(), 3, edge_colors=True, node_colors=[0, 1] * 12, **how),
+    "coloured": lambda **how: mx.census(
+        small(), 3, edge_colors=True, node_colors=[0, 1] * 12, **how
+    ),
     "regions": lambda **how: mx.census(small(), 4, within=[0, 1] * 12, **how),
     "significance": lambda **how: mx.significance(small(), 3, samples=60, seed=1, **how),
     "intensity": lambda **how: mx.significance(
@@ -53,7 +55,10 @@ def shard_files(folder):
 @pytest.fixture(scope="module")
 def client():
     where = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **where) as cluster, Client(cluster) as connected:
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **where) as cluster,
+        Client(cluster) as connected,
+    ):
         yield connected
 
 
@@ -64,9 +69,9 @@ def test_a_cluster_gives_the_local_result(job, client):
 
 def test_each_worker_gets_the_graph_once(client):
     def fetched(dask_worker):
-        return {key: 1 for entry in dask_worker.transfer_incoming_log for key in entry["keys"]}, sum(
-            len(entry["keys"]) for entry in dask_worker.transfer_incoming_log
-        )
+        return {
+            key: 1 for entry in dask_worker.transfer_incoming_log for key in entry["keys"]
+        }, sum(len(entry["keys"]) for entry in dask_worker.transfer_incoming_log)
 
     client.run(lambda dask_worker: dask_worker.transfer_incoming_log.clear())
     mx.census(mx.generate.erdos_renyi(300, 6000, seed=1), 5, client=client)
@@ -81,7 +86,10 @@ def test_the_command_takes_a_scheduler(client, tmp_path, capsys):
         assert main(arguments) == 0
         local = capsys.readouterr().out
         folder = tmp_path / command[0]
-        assert main([*arguments, "--scheduler", client.scheduler.address, "--checkpoint", str(folder)]) == 0
+        assert (
+            main([*arguments, "--scheduler", client.scheduler.address, "--checkpoint", str(folder)])
+            == 0
+        )
         assert capsys.readouterr().out == local
         assert shard_files(folder)
 
@@ -153,7 +161,11 @@ def test_an_unseeded_test_resumes_with_its_seed(tmp_path):
         ("census", JOBS["significance"], "in analysis;"),
         ("significance", lambda **how: mx.significance(small(), samples=60, seed=2, **how), "seed"),
         ("significance", lambda **how: JOBS["significance"](null="degree", **how), "null"),
-        ("significance", lambda **how: JOBS["significance"](null=mx.nulls.Reciprocal(swaps=3), **how), "null"),
+        (
+            "significance",
+            lambda **how: JOBS["significance"](null=mx.nulls.Reciprocal(swaps=3), **how),
+            "null",
+        ),
     ],
 )
 def test_another_jobs_checkpoint_is_refused_and_kept(job, other, cause, tmp_path):
@@ -192,8 +204,10 @@ def test_checkpoints_of_format_1_resume(job, tmp_path, monkeypatch):
 
 JSON = st.recursive(
     st.sampled_from(["null", "true", "1", "-1", "2", "1e999", '"k"', str(2**70)]),
-    lambda inner: inner.map("[{}]".format)
-    | st.builds('{{"{}": {}}}'.format, st.sampled_from(["version", "job", "shards"]), inner),
+    lambda inner: (
+        inner.map("[{}]".format)
+        | st.builds('{{"{}": {}}}'.format, st.sampled_from(["version", "job", "shards"]), inner)
+    ),
 )
 
 
@@ -208,7 +222,9 @@ def test_fuzzed_checkpoints_are_refused_or_give_the_right_result(tmp_path, job, 
     starts = [i + 2 for i in range(len(old)) if old[i : i + 2] == b": "]
     start = data.draw(st.sampled_from([0, *starts]) | st.integers(0, len(old)))
     end = start + data.draw(st.sampled_from([0, 1, 2, len(old)]))
-    path.write_bytes(old[:start] + data.draw(st.binary(max_size=3) | JSON.map(str.encode)) + old[end:])
+    path.write_bytes(
+        old[:start] + data.draw(st.binary(max_size=3) | JSON.map(str.encode)) + old[end:]
+    )
     with contextlib.suppress(mx.InputError):
         assert same(JOBS[job](checkpoint=folder), JOBS[job]())
 

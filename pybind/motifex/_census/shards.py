@@ -92,6 +92,11 @@ class _Total:
         )
 
 
+def shards_for(workers: int) -> int:
+    """Return into how many shards to cut a census for so many worker threads."""
+    return min(max(_FEWEST_SHARDS, _SHARDS_PER_WORKER * workers), _MOST_SHARDS)
+
+
 def describe(g: Graph, coloring: Coloring) -> dict[str, Any]:
     """Return what decides a census, for a checkpoint."""
     return {
@@ -114,7 +119,7 @@ def count_in_shards(
     progress: bool | None,
 ) -> dict[str, Any]:
     """Return what mx_census would."""
-    shards = min(max(_FEWEST_SHARDS, _SHARDS_PER_WORKER * check_client(client)), _MOST_SHARDS)
+    shards = shards_for(check_client(client))
     job = CensusJob(g, coloring, memory, shards)
     total = _Total(job, threads)  # This refuses a bad job before any folder is made.
     if checkpoint is not None:

@@ -42,7 +42,7 @@ class Checkpoint:
         except OSError as error:
             raise FileError(
                 f"cannot use {self.folder} as a checkpoint: {error.strerror}; "
-"name a folder that you can write to"
+                "name a folder that you can write to"
             ) from error
         if text is None:
             self._write(manifest, json.dumps(document, indent=1).encode())
