@@ -29,11 +29,11 @@ const (
 	classBytes, entryBytes = 100, 40
 
 	entrySeconds    = 40e-9 // for each neighbour of each node
-	setSeconds      = 100e-9
+	setSeconds      = 150e-9
 	neighborSeconds = 2e-9    // for each neighbour of a set's last node
-	productSeconds  = 0.25e-9 // for each pair of a set's distinct attachments
+	productSeconds  = 0.5e-9 // for each pair of a set's distinct attachments
 	cliqueSeconds   = 10e-9
-	classSeconds    = 25e-9 // for each pair of nodes in each class
+	classSeconds    = 90e-9 // for each pair of nodes in each class
 )
 
 // EstimateCost predicts the cost of Count, in a fraction of a second.

@@ -41,9 +41,9 @@ func NewJob(ctx context.Context, g *graph.Graph, k int, options Options) (*Job, 
 	if err != nil {
 		return nil, err
 	}
-	// A node with any k-1 of its neighbours is a connected subgraph.
-	if stars := binomial(float64(h.maxDegree()), k-1); stars >= math.MaxInt64 {
-		return nil, core.Errorf(core.ErrOverflow, "a node with %d neighbours lies in %.3g subgraphs of %d nodes, which overflows a 64-bit count; %s",
+	// A node with any k-1 of its later neighbours is a connected subgraph, and no two are the same.
+	if stars := h.countStars(); stars >= math.MaxInt64 {
+		return nil, core.Errorf(core.ErrOverflow, "with up to %d neighbours to a node, there are at least %.3g subgraphs of %d nodes, which overflows a 64-bit count; %s",
 			h.maxDegree(), stars, k, overflowRemedy)
 	}
 	if err := h.checkMemory(ctx, newBudget(options.Memory)); err != nil {
@@ -58,12 +58,16 @@ func NewJob(ctx context.Context, g *graph.Graph, k int, options Options) (*Job, 
 
 const overflowRemedy = "sample the census, or use a smaller k"
 
-func binomial(n float64, k int) float64 {
-	result := 1.0
-	for i := range k {
-		result *= max(0, n-float64(i)) / float64(i+1)
+func (h *host) countStars() (stars float64) {
+	for u := int32(0); int(u) < h.nodes() && h.degree(u) > 100; u++ { // Smaller ones cannot matter.
+		leaves, _ := h.later(u)
+		ways := 1.0
+		for i := range h.k - 1 {
+			ways *= float64(max(0, len(leaves)-i)) / float64(i+1)
+		}
+		stars += ways
 	}
-	return result
+	return stars
 }
 
 // Shard counts one of so many shards, which take about equally long.

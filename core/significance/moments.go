@@ -46,21 +46,3 @@ func autocorrelation(samples []float64, chainLength int, std float64) float64 {
 	}
 	return 1 - squares/steps/2
 }
-
-// benjaminiHochberg returns the least false-discovery rate at which each p is a finding. NaNs
-// stay, and do not count as tests.
-func benjaminiHochberg(p []float64) []float64 {
-	q, order := slices.Clone(p), make([]int, 0, len(p))
-	for i := range p {
-		if !math.IsNaN(p[i]) {
-			order = append(order, i)
-		}
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(p[i], p[j]) })
-	least := 1.0
-	for rank, i := range slices.Backward(order) {
-		least = min(least, float64(len(order))/float64(rank+1)*p[i])
-		q[i] = least
-	}
-	return q
-}

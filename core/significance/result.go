@@ -8,6 +8,7 @@ import (
 	"sort"
 
 	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/internal/fdr"
 	"github.com/motifex/motifex/core/motif"
 	"github.com/motifex/motifex/core/null"
 )
@@ -188,7 +189,7 @@ func (t *table) finish() *Result {
 	}
 	slices.Sort(t.leastP)
 	slices.Sort(t.greatestT)
-	t.Q = benjaminiHochberg(t.PMinP)
+	t.Q = fdr.Adjust(t.PMinP, 0)
 	for i, p := range t.PMinP {
 		if math.IsNaN(p) {
 			continue

@@ -8,6 +8,8 @@ import secrets
 from collections.abc import Collection, Iterable
 from itertools import islice
 
+import numpy as np
+
 from ._errors import InputError
 
 
@@ -35,6 +37,13 @@ def choice(name: str, value: object, options: Collection[str]) -> str:
     if isinstance(value, str) and value in options:
         return value
     raise InputError(f"{name} is {value!r}; choose one of {', '.join(map(repr, options))}")
+
+
+def flag(name: str, value: object) -> bool:
+    """Return `value` if it is True or False; a column's name, say, would silently be true."""
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    raise InputError(f"{name} is {value!r}; it must be True or False")
 
 
 def resolve_seed(seed: object) -> int:

@@ -9,7 +9,9 @@ from typing import Any
 from .. import nulls
 from .._errors import InputError
 from .._significance import significance, threshold_sweep
-from .._significance.testing import OF_MOTIFS, STATISTICS, default_null
+from .._significance.statistic import OF_MOTIFS, STATISTICS
+from .._significance.testing import default_null
+from .cluster import add_cluster_options, cluster_options
 from .common import Commands, add_command, add_graph_options, add_run_options, read_graph, report
 
 
@@ -34,6 +36,7 @@ def register(commands: Commands) -> None:
     add("--start", choices=("shuffled", "real"), help="of each sample, for triad and quad")
     add("--effort", type=int, metavar="N", help="most moves for each edge, for triad and quad")
     add("--tolerance", type=float, metavar="SHARE", help="of each class, for quad (default: 0.1)")
+    add_cluster_options(parser)
     add_run_options(parser, seed=True)
 
 
@@ -50,7 +53,11 @@ def _run(options: argparse.Namespace) -> None:
         },
     }
     if options.sweep is None:
-        report(significance(g, options.k, **shared), options)
+        with cluster_options(options) as cluster:
+            result = significance(g, options.k, **cluster, **shared)
+        report(result, options)
+    elif options.scheduler or options.checkpoint:
+        raise InputError("--scheduler and --checkpoint are for one test; leave out --sweep")
     else:
         report(threshold_sweep(g, options.k, thresholds=options.sweep, **shared), options)
 

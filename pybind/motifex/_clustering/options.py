@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._arguments import choice, integer, listing
+from .._arguments import choice, flag, integer, listing
 from .._errors import InputError
 from .._graph import Graph
 from .._plotting import NEUTRAL, PALETTE
@@ -15,13 +15,6 @@ COMBINE_RULES = ("mean", "sum", "max", "min")
 METHOD_COLORS = dict(
     zip(METHODS, (NEUTRAL, PALETTE[4], PALETTE[1], PALETTE[5], PALETTE[0]), strict=True)
 )
-
-
-def flag(name: str, value: object) -> bool:
-    """Return `value` if it is True or False; a column's name, say, would silently be true."""
-    if isinstance(value, bool | np.bool_):
-        return bool(value)
-    raise InputError(f"{name} is {value!r}; it must be True or False")
 
 
 def undirected_rule(directed: bool, combine: str) -> str:

@@ -10,10 +10,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .. import _native
-from .._arguments import choice, resolve_seed
+from .._arguments import choice, flag, resolve_seed
 from .._io import as_graph
 from .._result import Result
-from .options import flag, refuse_negative, source_count, undirected_rule
+from .options import refuse_negative, source_count, undirected_rule
 
 
 @dataclass(frozen=True, eq=False, repr=False)

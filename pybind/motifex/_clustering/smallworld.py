@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from .. import _native
-from .._arguments import choice, integer, resolve_seed
+from .._arguments import choice, flag, integer, resolve_seed
 from .._errors import warn
 from .._io import as_graph
 from .._plotting import NEUTRAL, PALETTE, axes
 from .._result import Result
-from .options import METHODS, checked_methods, flag, source_count, undirected_rule
+from .options import METHODS, checked_methods, source_count, undirected_rule
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,14 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .. import _native, nulls
-from .._arguments import choice, integer, real, resolve_seed
-from .._clustering.options import flag
-from .._errors import warn
+from .._arguments import choice, flag, integer, real, resolve_seed
 from .._io import as_graph
 from .._plotting import NEUTRAL, PALETTE, axes, literal
-from .._significance.result import COLUMNS, Significance
+from .._significance.result import Significance
 from .._significance.sampling import MOST_SAMPLES, diagnose
-from .._significance.testing import _USUAL_LEVEL
 from .fitting import BlockFit
 from .labels import every_node
 
@@ -98,12 +95,8 @@ def block_cycles(
         "mx_significance_job_new", g._handle, statistic, model._bind(g), samples, seed, tail
     )
     found = _native.call("mx_significance", job, threads=threads, progress=progress)
-    if len(sequences) > 1 and found["minp_floor"] > _USUAL_LEVEL:
-        warn(
-            f"p_minp cannot be below {found['minp_floor']:.2g} for these {len(sequences):,} "
-            "sequences; raise samples, use fewer blocks, or read p_maxt or q"
-        )
-    return BlockCycles(
+    return BlockCycles._of(
+        found,
         statistic="3-unicycles" if one_way else "3-cycles",
         null=model.name,
         tail=tail,
@@ -111,8 +104,5 @@ def block_cycles(
         seed=seed,
         motifs=None,
         labels=np.fromiter(map(tuple, sequences.tolist()), object),
-        autocorrelation=found["autocorrelation"],
-        null_values=found.get("null"),
         diagnostics=diagnose(found),
-        **{column: found[column] for column in COLUMNS},
     )

@@ -10,8 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .. import _native
-from .._arguments import integer, listing, resolve_seed
-from .._clustering.options import flag
+from .._arguments import flag, integer, listing, resolve_seed
 from .._errors import InputError
 from .._graph import Graph, counted
 from .._io import as_graph

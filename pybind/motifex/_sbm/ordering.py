@@ -10,8 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .. import _native
-from .._arguments import integer, resolve_seed
-from .._clustering.options import flag
+from .._arguments import flag, integer, resolve_seed
 from .._graph import Graph
 from .._io import as_graph
 from .._nodes import id_index

@@ -29,13 +29,21 @@ class Checkpoint:
     """Opens the folder of a job, or starts one.
 
     `job` names what must be the same to resume, in words for a message. `choices` are used for a
-    new folder; those of an old one replace them.
+    new folder; those of an old one replace them or, if they are `binding`, must equal them.
     """
 
-    def __init__(self, folder: Any, job: Mapping[str, Any], choices: Mapping[str, int]) -> None:
+    def __init__(
+        self,
+        folder: Any,
+        job: Mapping[str, Any],
+        choices: Mapping[str, int],
+        *,
+        binding: bool = False,
+    ) -> None:
         self.folder = files.as_path(folder)
         manifest = self.folder / _MANIFEST
-        document = {"version": _VERSION, "job": dict(job), "choices": dict(choices)}
+        self.choices = dict(choices)
+        document = {"version": _VERSION, "job": dict(job), "choices": self.choices}
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             text = manifest.read_bytes() if manifest.exists() else None
@@ -47,8 +55,13 @@ class Checkpoint:
         if text is None:
             self._write(manifest, json.dumps(document, indent=1).encode())
         else:
-            document["choices"] = self._stored_choices(text, job, choices)
-        self.choices: dict[str, int] = document["choices"]  # type: ignore[assignment]
+            stored = self._parse(text)
+            self._check(stored["job"], job)
+            if binding:
+                self._check(stored["choices"], choices)
+            self.choices.update({name: stored["choices"].get(name) for name in choices})
+            if any(type(value) is not int for value in self.choices.values()):
+                raise self._damaged()
         self._identity = json.dumps(document, sort_keys=True).encode()
 
     def read(self, shard: int) -> bytes | None:
@@ -84,33 +97,33 @@ class Checkpoint:
                 "make room or move the folder, and repeat the call: finished shards are kept"
             ) from error
 
-    def _stored_choices(
-        self, text: bytes, job: Mapping[str, Any], choices: Mapping[str, int]
-    ) -> Any:
+    def _parse(self, text: bytes) -> Any:
         try:
             stored = json.loads(text)
             version = stored["version"]
-            if version == _VERSION:
-                differing = [name for name in job if stored["job"].get(name) != job[name]]
-                whole = differing or all(type(stored["choices"][name]) is int for name in choices)
-        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-            version, whole = _VERSION, False
+        except (ValueError, KeyError, TypeError, RecursionError):
+            raise self._damaged() from None
         if version != _VERSION:
             raise InputError(
                 f"the checkpoint {self.folder} has format version {version!r:.20}, "
                 f"and this release reads version {_VERSION}; upgrade motifex"
             )
-        if not whole:
-            raise InputError(
-                f"{self.folder / _MANIFEST} is damaged, or is not motifex's; name another folder"
-            )
-        if differing:
+        if not all(isinstance(stored.get(part), dict) for part in ("job", "choices")):
+            raise self._damaged()
+        return stored
+
+    def _check(self, stored: Mapping[str, Any], wanted: Mapping[str, Any]) -> None:
+        if differing := [name for name in wanted if stored.get(name) != wanted[name]]:
             raise InputError(
                 f"the checkpoint {self.folder} belongs to another job, which differs in "
-                f"{' and '.join(differing[:1] if 'analysis' in differing else differing)}; "
+                f"{'analysis' if 'analysis' in differing else ' and '.join(differing)}; "
                 "repeat the first call, or name another folder"
             )
-        return {name: stored["choices"][name] for name in choices}
+
+    def _damaged(self) -> InputError:
+        return InputError(
+            f"{self.folder / _MANIFEST} is damaged, or is not motifex's; name another folder"
+        )
 
 
 def digest(*values: Any) -> str:
@@ -129,4 +142,4 @@ def _plain(value: Any) -> Any:
     if dataclasses.is_dataclass(value):
         parts = [getattr(value, field.name) for field in dataclasses.fields(value)]
         return [[*part.items()] if isinstance(part, Mapping) else part for part in parts]
-    return str(value)
+    return np.asarray(value) if hasattr(value, "__array__") else str(value)

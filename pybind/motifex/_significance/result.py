@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 
 from .._arguments import listing
 from .._census.motifs import Motifs, largest, shown
-from .._errors import NotFoundError
+from .._errors import NotFoundError, warn
 from .._graph import counted
 from .._result import Result
 
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 COLUMNS = ("observed", "mean", "std", "z", "p_over", "p_under", "p_minp", "p_maxt", "q")
+_USUAL_LEVEL = 0.05
+_Table = TypeVar("_Table", bound="Significance")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -161,6 +164,21 @@ class Significance(Result, kind="significance"):
         fields = (*COLUMNS, "autocorrelation", "null_values", "motifs", "labels")
         values = {name: getattr(self, name) for name in fields}
         return replace(self, **{name: v[rows] for name, v in values.items() if v is not None})
+
+    @classmethod
+    def _of(cls: type[_Table], found: Mapping[str, Any], **described: Any) -> _Table:
+        """Wrap the library's table, and warn if min-P had no chance to find anything."""
+        if len(found["z"]) > 1 and found["minp_floor"] > _USUAL_LEVEL:
+            warn(
+                f"with {len(found['z']):,} rows and {described['samples']:,} samples, p_minp "
+                f"cannot be below {found['minp_floor']:.2g}; raise samples, or read p_maxt or q"
+            )
+        return cls(
+            autocorrelation=found["autocorrelation"],
+            null_values=found.get("null"),
+            **{column: found[column] for column in COLUMNS},
+            **described,
+        )
 
     def _headline(self) -> str:
         rows = counted(len(self), "value") if self.motifs is None else self.motifs._headline()

@@ -20,7 +20,8 @@ from .._io import as_graph
 from .._plotting import NEUTRAL, PALETTE, literal
 from .._result import Result
 from .result import Significance
-from .testing import OF_MOTIFS, signed_by_default, significance
+from .statistic import OF_MOTIFS
+from .testing import signed_by_default, significance
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

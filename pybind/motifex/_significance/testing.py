@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from .. import _native, nulls
 from .._arguments import choice, integer, resolve_seed
-from .._census.motifs import Coloring
-from .._errors import InputError, warn
+from .._errors import InputError
 from .._graph import Graph
 from .._io import as_graph
 from .custom import compare_function
-from .result import COLUMNS, Significance
+from .result import Significance
 from .sampling import MOST_SAMPLES, NullSamples, diagnose
-
-OF_MOTIFS = ("count", "intensity")
-_LABELS = {"recurrence": ["u3", "c3"], "reciprocity": ["reciprocity"]}
-_RICH_CLUBS = {"total": "rich_club", "in": "rich_club_in", "out": "rich_club_out"}
-STATISTICS = (*OF_MOTIFS, *_LABELS, *_RICH_CLUBS.values())
-_USUAL_LEVEL = 0.05
+from .shards import SignificanceJob
+from .statistic import OF_MOTIFS, RICH_CLUBS, STATISTICS, Statistic
 
 
 def significance(
@@ -38,6 +30,8 @@ def significance(
     signed: bool | None = None,
     tail: str = "over",
     seed: int | None = None,
+    client: Any = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     threads: int | None = None,
     progress: bool | None = None,
 ) -> Significance:
@@ -67,6 +61,8 @@ def significance(
         For "intensity", as in `intensity`: by default, set if any weight is negative.
     tail : {"over", "under", "both"}
         The departures that `p_minp`, `p_maxt` and `q` look for.
+    client, checkpoint
+        As in `census`, for any statistic but a function.
     seed, threads, progress : optional
 
     References
@@ -83,6 +79,7 @@ def significance(
     [20.0, 0.001]
     """
     g = as_graph(graph)
+    seeded = seed is not None
     samples, seed = integer("samples", samples, 1, MOST_SAMPLES), resolve_seed(seed)
     tail = choice("tail", tail, ("over", "under", "both"))
     if not callable(statistic):
@@ -100,26 +97,31 @@ def significance(
 
     motifs, labels = None, None
     if callable(statistic):
+        if client is not None or checkpoint is not None:
+            raise InputError(
+                "a Python function runs only in this process; leave out client and checkpoint"
+            )
         stream = NullSamples(g, model, samples, seed, threads)
         labels, found = compare_function(statistic, g, stream, tail, progress)
         name, diagnostics = "function", stream.diagnostics
     else:
-        measure = _Statistic.of(
+        measure = Statistic.of(
             g, "signed_intensity" if signed else statistic, k, edge_colors, node_colors
         )
-        job = measure.job(model, samples, seed, tail)
+        if client is None and checkpoint is None:
+            job = measure.job(model, samples, seed, tail)
+        else:
+            sharded = SignificanceJob(measure, model, samples, seed, tail)
+            job = sharded.gather(client, checkpoint, seeded, threads, progress)
+            seed = sharded.seed
         found = _native.call("mx_significance", job, threads=threads, progress=progress)
         name, diagnostics = statistic, diagnose(found)
         if measure.coloring is None:
             labels = measure.labels(len(found["z"]))
         else:
             motifs = measure.coloring.motifs(found["classes"])
-    if len(found["z"]) > 1 and found["minp_floor"] > _USUAL_LEVEL:
-        warn(
-            f"with {len(found['z']):,} rows and {samples:,} samples, p_minp cannot be below "
-            f"{found['minp_floor']:.2g}; raise samples, or read p_maxt or q"
-        )
-    return Significance(
+    return Significance._of(
+        found,
         statistic=name,
         null=model.name,
         tail=tail,
@@ -127,10 +129,7 @@ def significance(
         seed=seed,
         motifs=motifs,
         labels=labels,
-        autocorrelation=found["autocorrelation"],
-        null_values=found.get("null"),
         diagnostics=diagnostics,
-        **{column: found[column] for column in COLUMNS},
     )
 
 
@@ -142,39 +141,7 @@ def signed_by_default(g: Graph, statistic: Any, edge_colors: Any) -> bool:
 def default_null(statistic: Any, k: Any) -> str:
     """Return the model that keeps what is one step simpler than the statistic."""
     of_pairs = k == 2 if statistic in OF_MOTIFS else statistic == "reciprocity"
-    return "degree" if of_pairs or statistic in _RICH_CLUBS.values() else "reciprocal"
-
-
-@dataclass(frozen=True)
-class _Statistic:
-    """A statistic that the library computes. It holds no handle, so it can be pickled."""
-
-    graph: Graph
-    name: str
-    coloring: Coloring | None
-
-    @classmethod
-    def of(cls, g: Graph, name: str, k: Any, edge_colors: Any, node_colors: Any) -> _Statistic:
-        if name == "signed_intensity":
-            return cls(g, name, Coloring.of(g.color_by_sign(), k, True, node_colors))
-        if name not in OF_MOTIFS:
-            return cls(g, name, None)
-        return cls(g, name, Coloring.of(g, k, edge_colors, node_colors))
-
-    def job(self, model: nulls.NullModel, samples: int, seed: int, tail: str) -> _native.Handle:
-        """Return the mx_significance_job, whose shards may be computed anywhere."""
-        graph = self.graph._handle
-        if self.coloring is None:
-            statistic = _native.create("mx_statistic_new", self.name, graph)
-        else:
-            statistic = _native.create("mx_statistic_motifs", self.name, *self.coloring.arguments)
-        bound = model._bind(self.graph)
-        return _native.create(
-            "mx_significance_job_new", graph, statistic, bound, samples, seed, tail
-        )
-
-    def labels(self, rows: int) -> NDArray[Any]:
-        return np.array(_LABELS[self.name], object) if self.name in _LABELS else np.arange(rows)
+    return "degree" if of_pairs or statistic in RICH_CLUBS.values() else "reciprocal"
 
 
 def rich_club(
@@ -211,7 +178,7 @@ def rich_club(
     """
     return significance(
         graph,
-        statistic=_RICH_CLUBS[choice("degree", degree, _RICH_CLUBS)],
+        statistic=RICH_CLUBS[choice("degree", degree, RICH_CLUBS)],
         null=null,
         samples=samples,
         seed=seed,

@@ -35,7 +35,8 @@ with tempfile.TemporaryDirectory() as folder:
     (name,) = os.listdir(f"{folder}/share/jupyter/kernels")
     messages = []
     with run_kernel(kernel_name=name) as kernel:
-        cell = 'import "github.com/motifex/motifex/core/motif"\nclasses, _ := motif.Catalog(4)\nlen(classes)'
+        cell = 'import "github.com/motifex/motifex/core/motif"\n'
+        cell += "classes, _ := motif.Catalog(4)\nlen(classes)"
         kernel.execute_interactive(cell, output_hook=messages.append, timeout=60)
     results = [
         m["content"]["data"]["text/plain"] for m in messages if m["msg_type"] == "execute_result"
