@@ -1,7 +1,6 @@
 package significance
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )

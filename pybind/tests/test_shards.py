@@ -193,7 +193,7 @@ def test_a_full_disk_is_a_clear_error_and_loses_nothing(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("job", ["census", "significance"])
 def test_checkpoints_of_format_1_resume(job, tmp_path, monkeypatch):
-    """Half of each job was stored, so this also fails if the work is ever split differently."""
+    """Part of each job was stored, so this also fails if the work is ever split differently."""
     folder = shutil.copytree(RELEASED / job, tmp_path / job)
     stored = {path: path.stat().st_mtime_ns for path in shard_files(folder)}
     assert same(JOBS[job](checkpoint=folder), JOBS[job]())
