@@ -2,6 +2,7 @@ package graph
 
 import (
 	"math"
+	"slices"
 
 	"github.com/motifex/motifex/core"
 )
@@ -20,34 +21,69 @@ func Merge(nodes int, rows Edges) (Merged, error) {
 	if err := rows.check(nodes); err != nil {
 		return Merged{}, err
 	}
-	order := rows.order(nodes)
-	merged := Merged{EdgeOfRow: make([]int32, len(order))}
-	edges := Edges{Pre: make([]int32, 0, len(order)), Post: make([]int32, 0, len(order)), Weight: make([]float64, 0, len(order))}
-	for len(order) > 0 {
-		u, v := rows.Pre[order[0]], rows.Post[order[0]]
-		size, sum := 0, 0.0
-		for ; size < len(order) && rows.Pre[order[size]] == u && rows.Post[order[size]] == v; size++ {
-			sum += rows.weightOf(order[size])
+	start, pairs := rows.bySender(nodes)
+	m := len(pairs)
+	merged := Merged{EdgeOfRow: make([]int32, m)}
+	pre, post, weight := make([]int32, m), make([]int32, m), make([]float64, m)
+	// Fetched in a loop of their own, the scattered weights do not wait for one another.
+	if given := rows.Weight; given != nil {
+		for i, pair := range pairs {
+			weight[i] = given[uint32(pair)]
 		}
-		edge := int32(-1)
-		switch {
-		case math.IsInf(sum, 0):
-			return Merged{}, core.Errorf(core.ErrInput, "the weights of %d -> %d sum to infinity; scale them down", u, v)
-		case sum == 0:
-		case u == v:
-			merged.Loops++
-		default:
-			edge = int32(len(edges.Pre))
-			edges.Pre, edges.Post, edges.Weight = append(edges.Pre, u), append(edges.Post, v), append(edges.Weight, sum)
+	} else {
+		for i := range weight {
+			weight[i] = 1
 		}
-		for _, row := range order[:size] {
-			merged.EdgeOfRow[row] = edge
-			if rows.weightOf(row) == 0 {
-				merged.EdgeOfRow[row] = -1
+	}
+	edges := int32(0)
+	for u := range int32(nodes) {
+		for i, end := start[u], start[u+1]; i < end; {
+			v, first, sum := int32(pairs[i]>>32), i, 0.0
+			for ; i < end && int32(pairs[i]>>32) == v; i++ {
+				sum += weight[i]
+			}
+			edge := int32(-1)
+			switch {
+			case math.IsInf(sum, 0):
+				return Merged{}, core.Errorf(core.ErrInput, "the weights of %d -> %d sum to infinity; scale them down", u, v)
+			case sum == 0:
+			case u == v:
+				merged.Loops++
+			default:
+				edge = edges
+			}
+			for j := first; j < i; j++ {
+				merged.EdgeOfRow[int32(pairs[j])] = edge
+				if weight[j] == 0 {
+					merged.EdgeOfRow[int32(pairs[j])] = -1
+				}
+			}
+			if edge >= 0 { // The sums overwrite weights that have been used.
+				pre[edge], post[edge], weight[edge] = u, v, sum
+				edges++
 			}
 		}
-		order = order[size:]
 	}
-	merged.Edges = edges
+	merged.Edges = Edges{Pre: pre[:edges], Post: post[:edges], Weight: weight[:edges]}
 	return merged, nil
+}
+
+// bySender returns receiver<<32 | row for each row, in order of (sender, receiver, row), and where
+// each sender's rows start. Carrying the receiver along spares a cache miss for each row.
+func (e Edges) bySender(nodes int) (start []int32, pairs []uint64) {
+	byPost, next := make([]uint64, len(e.Pre)), offsets(nodes, e.Post)
+	for row, v := range e.Post {
+		byPost[next[v]] = uint64(e.Pre[row])<<32 | uint64(row)
+		next[v]++
+	}
+	start, pairs = offsets(nodes, e.Pre), make([]uint64, len(e.Pre))
+	place, first := slices.Clone(start), int32(0)
+	for v, end := range next[:nodes] {
+		for _, entry := range byPost[first:end] {
+			pairs[place[entry>>32]] = uint64(v)<<32 | uint64(uint32(entry))
+			place[entry>>32]++
+		}
+		first = end
+	}
+	return start, pairs
 }
