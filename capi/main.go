@@ -2,4 +2,10 @@
 // Build it with -buildmode=c-shared. It converts arguments and holds no logic.
 package main
 
-func main() {}
+import "runtime"
+
+// heapFloor is never touched, so it takes no memory. It makes the collector wait for this much
+// garbage: otherwise the null samples of a small graph would start it every few milliseconds.
+var heapFloor = make([]byte, 16<<20)
+
+func main() { runtime.KeepAlive(heapFloor) }

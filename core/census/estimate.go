@@ -30,7 +30,7 @@ const (
 
 	entrySeconds    = 40e-9 // for each neighbour of each node
 	setSeconds      = 150e-9
-	neighborSeconds = 2e-9    // for each neighbour of a set's last node
+	neighborSeconds = 2e-9   // for each neighbour of a set's last node
 	productSeconds  = 0.5e-9 // for each pair of a set's distinct attachments
 	cliqueSeconds   = 10e-9
 	classSeconds    = 90e-9 // for each pair of nodes in each class

@@ -38,7 +38,8 @@ func Intensity(ctx context.Context, g *graph.Graph, k int, options Options) (*In
 	})
 	err = pool.Tracked(ctx, len(runs), func(worker, task int) error {
 		w := workers.get(worker)
-		w.byClass, w.byWiring = map[motif.Code]*intensitySum{}, map[wiring]*intensitySum{}
+		w.byClass = map[motif.Code]*intensitySum{}
+		clear(w.recent[:])
 		sums[task] = w.byClass
 		return w.visitAll(runs[task], k-1, w.addChildren)
 	})
@@ -85,15 +86,15 @@ func (h *host) weighEntries(g *graph.Graph) []load {
 type weigher struct {
 	*walker
 	pacer
-	coder    canon.Coder
-	budget   *budget
-	weights  []load // of each entry
-	toSet    []load // of each node's edges with the set
-	byClass  map[motif.Code]*intensitySum
-	byWiring map[wiring]*intensitySum
-	sumOf    []*intensitySum // by label
-	counter  counter
-	bins     []bin
+	coder   canon.Coder
+	budget  *budget
+	weights []load // of each entry
+	toSet   []load // of each node's edges with the set
+	byClass map[motif.Code]*intensitySum
+	recent  [1 << 11]recentSum // by the hash of a wiring
+	sumOf   []*intensitySum    // by label
+	counter counter
+	bins    []bin
 }
 
 func (w *weigher) addChildren() error {
@@ -112,23 +113,23 @@ func (w *weigher) addChildren() error {
 		w.sumOf[b.value] = sum
 	}
 	// Loads are added up afresh for each set: taking them away again would leave rounding behind.
-	var inside load
+	toSet, inside := w.toSet, load{}
 	for _, x := range children {
-		w.toSet[x] = load{}
+		toSet[x] = load{}
 	}
 	for _, u := range w.set[:w.size] {
-		w.toSet[u] = load{}
+		toSet[u] = load{}
 	}
 	for _, u := range w.set[:w.size] {
-		inside = inside.plus(w.toSet[u])
-		neighbors, _ := w.neighbors(u)
-		weights := w.weights[w.start[u]:]
-		for i, x := range neighbors {
-			w.toSet[x] = w.toSet[x].plus(weights[i])
+		inside = inside.plus(toSet[u])
+		first := w.firstAfter(u, w.set[0])
+		weights := w.weights[first:w.start[u+1]]
+		for i, x := range w.neighbor[first:][:len(weights)] {
+			toSet[x] = toSet[x].plus(weights[i])
 		}
 	}
 	for _, x := range children {
-		all, sum := inside.plus(w.toSet[x]), w.sumOf[w.labelOf[x]]
+		all, sum := inside.plus(toSet[x]), w.sumOf[w.labelOf[x]]
 		intensity := math.Exp(all.logSum / all.edges)
 		sum.intensity += intensity
 		sum.coherence += intensity / all.sum * all.edges
@@ -136,16 +137,23 @@ func (w *weigher) addChildren() error {
 	return w.spend(16*len(children) + 200)
 }
 
-func (w *weigher) sumFor(key wiring) (*intensitySum, error) {
-	if sum := w.byWiring[key]; sum != nil {
-		return sum, nil
+type recentSum struct {
+	key wiring
+	sum *intensitySum
+}
+
+func (w *weigher) sumFor(key wiring) (sum *intensitySum, err error) {
+	recent := &w.recent[hash(key.hi, key.lo)>>53]
+	if recent.key == key { // The wiring of a connected set is never zero.
+		return recent.sum, nil
 	}
 	var g canon.Graph
 	w.unpack(key, w.k, &g)
 	class := motif.Code(w.coder.Encode(&g))
-	if w.byClass[class] == nil {
-		w.byClass[class] = new(intensitySum)
+	if sum = w.byClass[class]; sum == nil {
+		sum, err = new(intensitySum), w.budget.take(classBytes)
+		w.byClass[class] = sum
 	}
-	w.byWiring[key] = w.byClass[class]
-	return w.byClass[class], w.budget.take(classBytes)
+	*recent = recentSum{key, sum}
+	return sum, err
 }

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/motifex/motifex/core/internal/canon"
+	"github.com/motifex/motifex/core/internal/memory"
 )
 
 // ledger holds a sum for each class, modulo 2^64, in open-addressing tables: several for each
@@ -85,7 +86,7 @@ func (l *ledger) deposit(t *table, entries []account) error {
 		if err := l.budget.take(int64(size-len(old)) * accountBytes); err != nil {
 			return err
 		}
-		t.slots, t.used = make([]account, size), 0
+		t.slots, t.used = memory.Make[account](size), 0
 		for _, entry := range old {
 			if entry.code != (canon.Code{}) {
 				t.add(entry)

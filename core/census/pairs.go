@@ -1,6 +1,9 @@
 package census
 
-import "github.com/motifex/motifex/core/internal/canon"
+import (
+	"github.com/motifex/motifex/core/internal/canon"
+	"github.com/motifex/motifex/core/internal/memory"
+)
 
 // pairTable sums the products h[a]·h[b] over the histograms h of the sets of one class.
 //
@@ -49,7 +52,7 @@ func (t *pairTable) makeRoom() error {
 	if err := t.budget.take(12 * int64(stride*stride-t.stride*t.stride)); err != nil {
 		return err
 	}
-	square := make([]uint64, stride*stride)
+	square := memory.Make[uint64](stride * stride)
 	for a := range t.stride {
 		copy(square[a*stride:], t.entered[a*t.stride:][:t.stride])
 	}

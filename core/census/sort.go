@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/motifex/motifex/core/internal/canon"
+	"github.com/motifex/motifex/core/internal/memory"
 	"github.com/motifex/motifex/core/internal/pool"
 	"github.com/motifex/motifex/core/motif"
 )
@@ -48,7 +49,7 @@ func sortAccounts(ctx context.Context, groups [][]account) ([]motif.Code, []int6
 	for r := range len(bounds) + 1 {
 		start[r+1] += start[r]
 	}
-	codes, sums, next := make([]motif.Code, total), make([]int64, total), slices.Clone(start)
+	codes, sums, next := memory.Make[motif.Code](total), memory.Make[int64](total), slices.Clone(start)
 	for task, group := range groups {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err

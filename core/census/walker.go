@@ -29,6 +29,7 @@ type walker struct {
 	outside [canon.MaxK]int32       // the label that each node had before it was pushed
 
 	found [canon.MaxK][]int32
+	spare [canon.MaxK][]uint8 // spareNodes for children of each size of set
 }
 
 type label struct {
@@ -166,7 +167,10 @@ func (w *walker) attached() []int32 { return w.active[:w.made[w.size]] }
 // bound returns the node that one with these links must come after for the set to be its parent.
 func (w *walker) bound(touches uint8) int32 {
 	bound := int32(-1)
-	for spare := spareNodes[w.size+1]()[w.joins[w.size]|uint32(touches)<<canon.NumPairs(w.size)]; spare != 0; spare &= spare - 1 {
+	if w.spare[w.size] == nil {
+		w.spare[w.size] = spareNodes[w.size+1]()
+	}
+	for spare := w.spare[w.size][w.joins[w.size]|uint32(touches)<<canon.NumPairs(w.size)]; spare != 0; spare &= spare - 1 {
 		bound = max(bound, w.set[bits.TrailingZeros8(spare)])
 	}
 	return bound

@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"hash/maphash"
 	"math/bits"
+
+	"github.com/motifex/motifex/core/internal/memory"
 )
 
 // A name of up to this many bytes is compared without leaving its slot.
@@ -121,7 +123,7 @@ func (n *names) reserve(more int) {
 		return
 	}
 	old := n.slots
-	n.slots = make([]key, 1<<bits.Len(uint(needed-1)))
+	n.slots = memory.Make[key](1 << bits.Len(uint(needed-1)))
 	mask := uint64(len(n.slots) - 1)
 	for _, slot := range old {
 		if slot.code == 0 {

@@ -8,6 +8,7 @@ import (
 	"math/bits"
 
 	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/internal/memory"
 	"github.com/motifex/motifex/core/internal/pool"
 )
 
@@ -46,9 +47,9 @@ func Split(ctx context.Context, text []byte, separator byte, dictionary []int32)
 	table := Table{Codes: make([][]int32, len(dictionary)), Numbers: make([][]float64, len(dictionary))}
 	for column, d := range dictionary {
 		if d == Numeric {
-			table.Numbers[column] = make([]float64, rows)
+			table.Numbers[column] = memory.Make[float64](rows)
 		} else {
-			table.Codes[column] = make([]int32, rows)
+			table.Codes[column] = memory.Make[int32](rows)
 		}
 	}
 	err := pool.For(ctx, len(chunks), func(_, c int) error {

@@ -1,5 +1,7 @@
 package graph
 
+import "github.com/motifex/motifex/core/internal/memory"
+
 // Dyad is the state of a node pair (u, v) seen from u. Each direction is 0 when its edge is
 // absent and otherwise 1 + the edge's colour code.
 type Dyad struct {
@@ -37,32 +39,28 @@ func (g *Graph) Neighbors(u int32) ([]int32, []Dyad) {
 }
 
 func (g *Graph) buildAdjacency() {
-	color := g.edges.Color
+	g.inOnce.Do(g.buildIncoming)
+	receivers, senders, color := g.edges.Post, g.in.sender, g.edges.Color
 	start := make([]int32, g.nodes+1)
-	neighbor, dyad := make([]int32, 2*g.NumEdges()), make([]Dyad, 2*g.NumEdges())
-	size := 0
-	for u := range int32(g.nodes) {
-		receivers, first := g.Out(u)
-		senders, inEdges := g.In(u)
-		for i, j := 0, 0; i < len(receivers) || j < len(senders); size++ {
-			receiver, sender := int32(MaxNodes), int32(MaxNodes)
-			if i < len(receivers) {
-				receiver = receivers[i]
-			}
-			if j < len(senders) {
-				sender = senders[j]
-			}
-			neighbor[size] = min(receiver, sender)
-			if receiver <= sender {
-				dyad[size].Out = 1 + color[first+i]
-				i++
-			}
-			if sender <= receiver {
-				dyad[size].In = 1 + color[inEdges[j]]
-				j++
-			}
+	neighbor, dyad := memory.Make[int32](2*g.NumEdges()), memory.Make[Dyad](2*g.NumEdges())
+	var size, i, j int32
+	for u := range g.nodes {
+		outEnd, inEnd := g.outStart[u+1], g.in.start[u+1]
+		// The merge advances by masks, since which list comes next is unpredictable.
+		for ; i < outEnd && j < inEnd; size++ {
+			gap := receivers[i] - senders[j]
+			sends, receives := (gap-1)>>31, ^(gap >> 31)
+			neighbor[size] = senders[j] + gap&sends
+			dyad[size] = Dyad{(1 + color[i]) & uint8(sends), (1 + color[g.in.edge[j]]) & uint8(receives)}
+			i, j = i-sends, j-receives
 		}
-		start[u+1] = int32(size)
+		for ; i < outEnd; i, size = i+1, size+1 {
+			neighbor[size], dyad[size].Out = receivers[i], 1+color[i]
+		}
+		for ; j < inEnd; j, size = j+1, size+1 {
+			neighbor[size], dyad[size].In = senders[j], 1+color[g.in.edge[j]]
+		}
+		start[u+1] = size
 	}
 	g.dyads = Adjacency{start, neighbor[:size], dyad[:size]}
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/internal/memory"
 )
 
 // Limits on a graph's size. Both directions of every edge must be indexable by an int32.
@@ -43,7 +44,7 @@ func New(nodes int, edges Edges) (*Graph, error) {
 	}
 	m := len(edges.Pre)
 	g := &Graph{nodes: nodes, colors: 1, outStart: offsets(nodes, edges.Pre)}
-	g.edges = Edges{make([]int32, m), make([]int32, m), make([]float64, m), make([]uint8, m)}
+	g.edges = Edges{memory.Make[int32](m), memory.Make[int32](m), memory.Make[float64](m), make([]uint8, m)}
 	for e, row := range edges.order(nodes) {
 		u, v, weight := edges.Pre[row], edges.Post[row], edges.weightOf(row)
 		switch {
@@ -117,7 +118,7 @@ type incoming struct {
 
 func (g *Graph) buildIncoming() {
 	m := g.NumEdges()
-	in := incoming{offsets(g.nodes, g.edges.Post), make([]int32, m), make([]int32, m)}
+	in := incoming{offsets(g.nodes, g.edges.Post), memory.Make[int32](m), memory.Make[int32](m)}
 	next := slices.Clone(in.start)
 	for e, v := range g.edges.Post {
 		in.sender[next[v]], in.edge[next[v]] = g.edges.Pre[e], int32(e)
@@ -161,7 +162,7 @@ func (e Edges) check(nodes int) error {
 
 // order returns the rows sorted by (sender, receiver), stably, with two counting sorts if need be.
 func (e Edges) order(nodes int) []int32 {
-	order, sorted := make([]int32, len(e.Pre)), true
+	order, sorted := memory.Make[int32](len(e.Pre)), true
 	for row := 1; row < len(order) && sorted; row++ {
 		order[row] = int32(row)
 		sorted = e.Pre[row-1] < e.Pre[row] || e.Pre[row-1] == e.Pre[row] && e.Post[row-1] <= e.Post[row]
@@ -169,7 +170,7 @@ func (e Edges) order(nodes int) []int32 {
 	if sorted {
 		return order
 	}
-	byPost := make([]int32, len(e.Pre))
+	byPost := memory.Make[int32](len(e.Pre))
 	next := offsets(nodes, e.Post)
 	for row, v := range e.Post {
 		byPost[next[v]] = int32(row)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/motifex/motifex/core"
+	"github.com/motifex/motifex/core/internal/memory"
 )
 
 // Merged is a table of rows reduced to edges that New accepts.
@@ -23,8 +24,8 @@ func Merge(nodes int, rows Edges) (Merged, error) {
 	}
 	start, pairs := rows.bySender(nodes)
 	m := len(pairs)
-	merged := Merged{EdgeOfRow: make([]int32, m)}
-	pre, post, weight := make([]int32, m), make([]int32, m), make([]float64, m)
+	merged := Merged{EdgeOfRow: memory.Make[int32](m)}
+	pre, post, weight := memory.Make[int32](m), memory.Make[int32](m), memory.Make[float64](m)
 	// Fetched in a loop of their own, the scattered weights do not wait for one another.
 	if given := rows.Weight; given != nil {
 		for i, pair := range pairs {
@@ -71,12 +72,12 @@ func Merge(nodes int, rows Edges) (Merged, error) {
 // bySender returns receiver<<32 | row for each row, in order of (sender, receiver, row), and where
 // each sender's rows start. Carrying the receiver along spares a cache miss for each row.
 func (e Edges) bySender(nodes int) (start []int32, pairs []uint64) {
-	byPost, next := make([]uint64, len(e.Pre)), offsets(nodes, e.Post)
+	byPost, next := memory.Make[uint64](len(e.Pre)), offsets(nodes, e.Post)
 	for row, v := range e.Post {
 		byPost[next[v]] = uint64(e.Pre[row])<<32 | uint64(row)
 		next[v]++
 	}
-	start, pairs = offsets(nodes, e.Pre), make([]uint64, len(e.Pre))
+	start, pairs = offsets(nodes, e.Pre), memory.Make[uint64](len(e.Pre))
 	place, first := slices.Clone(start), int32(0)
 	for v, end := range next[:nodes] {
 		for _, entry := range byPost[first:end] {
