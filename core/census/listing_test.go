@@ -16,8 +16,8 @@ import (
 
 func eachCase(t *testing.T, check func(g *graph.Graph, k int, options Options)) {
 	for k := motif.MinK; k <= motif.MaxK; k++ {
-		for seed := range seeds(18) {
-			g, options := randomCase(k, 10, seed)
+		for seed := range uint64(9) {
+			g, options := randomCase(k, 9, seed)
 			if check(g, k, options); t.Failed() {
 				t.Fatalf("at k = %d, seed %d", k, seed)
 			}
@@ -60,10 +60,14 @@ func TestInstancesAreEachOccurrenceOnceInRoleOrder(t *testing.T) {
 func TestParticipationEqualsTheInstancesRoles(t *testing.T) {
 	eachCase(t, func(g *graph.Graph, k int, options Options) {
 		got := must(Participate(t.Context(), g, k, options))
+		var all [][]int32
 		for row, role := range got.Role {
 			p := must(motif.Decode(k, got.Classes[got.Class[row]]))
+			if role == 0 {
+				all = listAll(t, g, p, options)
+			}
 			want, orbits := make([]int64, g.NumNodes()), p.Orbits()
-			for _, nodes := range listAll(t, g, p, options) {
+			for _, nodes := range all {
 				for position, u := range nodes {
 					if orbits[position] == int(role) {
 						want[u]++

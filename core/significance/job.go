@@ -177,7 +177,7 @@ func (j *Job) tabulate(ctx context.Context, observed Measurement) (*Result, erro
 	}
 	result := t.finish()
 	if observed.Classes != nil {
-		result.Classes = slices.Clip(classes)
+		result.Classes, result.K = slices.Clip(classes), observed.K
 	}
 	result.Diagnostics = j.diagnostics
 	return result, nil

@@ -40,6 +40,7 @@ const roundoff = 1e-12
 // in the real graph or in any sample. A NaN in a sample leaves that sample out of that row.
 type Result struct {
 	Classes  []motif.Code // nil if the statistic has none
+	K        int          // the nodes in each class
 	Observed []float64
 	Counts   []int64 // Observed exactly, if the statistic gives that
 

@@ -14,6 +14,7 @@ type Measurement struct {
 	// Classes names each value, in increasing order; a class left out has the value 0. If Classes
 	// is nil, values are matched by position and every graph must give the same number.
 	Classes []motif.Code
+	K       int       // the nodes in each class
 	Values  []float64 // NaN where undefined
 	Counts  []int64   // optionally, the same values exactly
 }
@@ -45,7 +46,7 @@ func Counts(k int, options census.Options) Statistic {
 		if err != nil {
 			return Measurement{}, err
 		}
-		m := Measurement{Classes: append([]motif.Code{}, c.Classes...), Values: make([]float64, len(c.Counts)), Counts: append([]int64{}, c.Counts...)}
+		m := Measurement{K: k, Classes: append([]motif.Code{}, c.Classes...), Values: make([]float64, len(c.Counts)), Counts: append([]int64{}, c.Counts...)}
 		for i, count := range c.Counts {
 			m.Values[i] = float64(count)
 		}
@@ -60,7 +61,7 @@ func Intensity(k int, options census.Options) Statistic {
 		if err != nil {
 			return Measurement{}, err
 		}
-		return Measurement{Classes: append([]motif.Code{}, c.Classes...), Values: c.Intensity}, nil
+		return Measurement{K: k, Classes: append([]motif.Code{}, c.Classes...), Values: c.Intensity}, nil
 	}
 }
 

@@ -1,29 +1,193 @@
-"""What structure does a wiring diagram have beyond chance?"""
+"""What structure does a wiring diagram have beyond chance?
 
-import importlib
-from typing import Any
-
-from ._census import *  # noqa: F403
-from ._clustering import *  # noqa: F403
-from ._community import *  # noqa: F403
-from ._errors import CountOverflowError as CountOverflowError
-from ._errors import FileError as FileError
-from ._errors import ForkError as ForkError
-from ._errors import InputError as InputError
-from ._errors import LimitError as LimitError
-from ._errors import MissingExtraError as MissingExtraError
-from ._errors import MotifexError as MotifexError
-from ._errors import MotifexWarning as MotifexWarning
-from ._errors import NotFoundError as NotFoundError
-from ._graph import Graph as Graph
-from ._io import *  # noqa: F403
-from ._sbm import *  # noqa: F403
-from ._significance import *  # noqa: F403
+Start with `read`, `census` and `significance`. `nulls`, `generate`, `spikes` and `datasets` hold
+the null models, the random graphs, the spike-train analyses and the published connectomes.
+"""
 
 __version__ = "0.1.0"
 
+from . import datasets, generate, nulls, spikes
+from ._census import (
+    Census,
+    CensusComparison,
+    CensusCost,
+    Instances,
+    Intensity,
+    Motifs,
+    Participation,
+    SampledCensus,
+    census,
+    compare_censuses,
+    count_by_group,
+    estimate_cost,
+    instance_overlap,
+    instances,
+    intensity,
+    participation,
+    sample_census,
+    triad_census,
+)
+from ._clustering import (
+    ClusteringPropensity,
+    PathLength,
+    SmallWorld,
+    average_clustering,
+    average_path_length,
+    clustering,
+    clustering_propensity,
+    clustering_table,
+    components,
+    small_world_propensity,
+    transitivity,
+)
+from ._community import (
+    AreaAgreement,
+    ModularitySignificance,
+    ModuleMap,
+    Modules,
+    area_agreement,
+    louvain,
+    modularity,
+    modularity_significance,
+    module_map,
+    plot_matrix,
+)
+from ._errors import (
+    CountOverflowError,
+    FileError,
+    ForkError,
+    InputError,
+    LimitError,
+    MissingExtraError,
+    MotifexError,
+    MotifexWarning,
+    NotFoundError,
+)
+from ._graph import Graph
+from ._io import as_graph, load, merge_layers, read
+from ._sbm import (
+    BlockCycles,
+    BlockFit,
+    BlockMatrix,
+    FeedforwardOrder,
+    Nesting,
+    adjusted_rand_index,
+    block_cycles,
+    block_matrix,
+    center_subgraph,
+    contingency,
+    description_length,
+    feedforward_order,
+    fit_sbm,
+    nesting,
+    plot_adjacency,
+    potential_synapses,
+    rand_index,
+    strong_subgraph,
+    weak_subgraph,
+)
+from ._significance import (
+    NullSamples,
+    Recurrence,
+    Significance,
+    SignificanceProfiles,
+    ThresholdSweep,
+    null_samples,
+    randomize,
+    recurrence,
+    rich_club,
+    significance,
+    significance_profiles,
+    threshold_sweep,
+)
 
-def __getattr__(name: str) -> Any:
-    if name in ("datasets", "generate", "nulls", "spikes"):
-        return importlib.import_module(f"{__name__}.{name}")
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__all__ = [
+    "AreaAgreement",
+    "BlockCycles",
+    "BlockFit",
+    "BlockMatrix",
+    "Census",
+    "CensusComparison",
+    "CensusCost",
+    "ClusteringPropensity",
+    "CountOverflowError",
+    "FeedforwardOrder",
+    "FileError",
+    "ForkError",
+    "Graph",
+    "InputError",
+    "Instances",
+    "Intensity",
+    "LimitError",
+    "MissingExtraError",
+    "ModularitySignificance",
+    "ModuleMap",
+    "Modules",
+    "MotifexError",
+    "MotifexWarning",
+    "Motifs",
+    "Nesting",
+    "NotFoundError",
+    "NullSamples",
+    "Participation",
+    "PathLength",
+    "Recurrence",
+    "SampledCensus",
+    "Significance",
+    "SignificanceProfiles",
+    "SmallWorld",
+    "ThresholdSweep",
+    "adjusted_rand_index",
+    "area_agreement",
+    "as_graph",
+    "average_clustering",
+    "average_path_length",
+    "block_cycles",
+    "block_matrix",
+    "census",
+    "center_subgraph",
+    "clustering",
+    "clustering_propensity",
+    "clustering_table",
+    "compare_censuses",
+    "components",
+    "contingency",
+    "count_by_group",
+    "datasets",
+    "description_length",
+    "estimate_cost",
+    "feedforward_order",
+    "fit_sbm",
+    "generate",
+    "instance_overlap",
+    "instances",
+    "intensity",
+    "load",
+    "louvain",
+    "merge_layers",
+    "modularity",
+    "modularity_significance",
+    "module_map",
+    "nesting",
+    "null_samples",
+    "nulls",
+    "participation",
+    "plot_adjacency",
+    "plot_matrix",
+    "potential_synapses",
+    "rand_index",
+    "randomize",
+    "read",
+    "recurrence",
+    "rich_club",
+    "sample_census",
+    "significance",
+    "significance_profiles",
+    "small_world_propensity",
+    "spikes",
+    "strong_subgraph",
+    "threshold_sweep",
+    "transitivity",
+    "triad_census",
+    "weak_subgraph",
+]

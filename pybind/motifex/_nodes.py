@@ -119,9 +119,19 @@ def per_node(graph: Graph, values: Any, name: str) -> NDArray[Any]:
 
 def node_groups(graph: Graph, labels: Any, name: str) -> tuple[NDArray[np.int32], NDArray[Any]]:
     """Return a per-node labelling as (code of each node, sorted label of each code)."""
-    values = per_node(graph, labels, name)
+    return group_codes(per_node(graph, labels, name), name, graph.nodes)
+
+
+def group_codes(
+    labels: Any, name: str, nodes: NDArray[Any] | None = None
+) -> tuple[NDArray[np.int32], NDArray[Any]]:
+    """Return (code of each label, sorted label of each code); `nodes` are named in a refusal."""
+    if isinstance(labels, list | tuple):
+        labels = pd.Series(np.fromiter(labels, dtype=object)).infer_objects()
+    values = np.asarray(labels)
     if values.ndim != 1:
-        raise InputError(f"{name} has shape {values.shape}; give a single label for each node")
+        given = f"is {labels!r}" if values.ndim == 0 else f"has shape {values.shape}"
+        raise InputError(f"{name} {given}; give a single label for each node")
     try:
         codes, groups = pd.factorize(values, sort=True)
     except TypeError as error:
@@ -129,8 +139,12 @@ def node_groups(graph: Graph, labels: Any, name: str) -> tuple[NDArray[np.int32]
             f"{name} cannot be sorted into groups ({error}); use text or numbers"
         ) from None
     if (codes < 0).any():
+        if nodes is None:
+            raise InputError(
+                f"{name} has no label at position {np.argmin(codes)}; fill it in or drop the node"
+            )
         raise InputError(
-            f"{name} is missing for {listing(graph.nodes[codes < 0])}; "
+            f"{name} is missing for {listing(nodes[codes < 0])}; "
             "give those nodes a label of their own, or take a subgraph"
         )
     return codes.astype(np.int32), np.asarray(groups)

@@ -8,7 +8,7 @@ import pytest
 import motifex as mx
 from motifex import _native
 from motifex._cli import main
-from motifex._significance.testing import _Statistic
+from motifex._significance.statistic import Statistic
 
 COLUMNS = ["observed", "mean", "std", "z", "p_over", "p_under", "p_minp", "p_maxt", "q"]
 few_samples = pytest.mark.filterwarnings("ignore:.*p_minp cannot be below")
@@ -171,7 +171,7 @@ def test_many_classes_and_few_samples_warn(g):
 
 def test_shards_computed_alone_give_the_same_bits(g, s):
     def job():
-        return _Statistic.of(g, "count", 3, False, None).job(mx.nulls.Reciprocal(), 1000, 1, "over")
+        return Statistic.of(g, "count", 3, False, None).job(mx.nulls.Reciprocal(), 1000, 1, "over")
 
     whole = job()
     missing = _native.call("mx_significance_add", whole, None)["missing"]

@@ -7,7 +7,6 @@ Anything else is an object whose "type" says how to rebuild it.
 from __future__ import annotations
 
 import dataclasses
-import importlib.util
 import json
 import math
 import os
@@ -27,7 +26,6 @@ from . import files
 
 MANIFEST = "motifex.json"
 _VERSION = 1
-_LAZY_MODULES = ("nulls", "spikes", "generate", "datasets")
 _GRAPH_FIELDS = (
     "nodes",
     "edges",
@@ -212,9 +210,6 @@ def _graph(**fields: Any) -> Graph:
 
 
 def _result(kind: str, fields: dict[str, Any]) -> Result:
-    for module in _LAZY_MODULES:
-        if kind not in Result.kinds and importlib.util.find_spec(f"motifex.{module}"):
-            importlib.import_module(f"motifex.{module}")
     if kind not in Result.kinds:
         raise InputError(f"it holds a {kind!r}, unknown to this release; upgrade motifex")
     cls: Any = Result.kinds[kind]

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from .._arguments import listing
 from .._errors import InputError
 from .._graph import Graph
-from .._nodes import id_array, id_index, node_groups, per_node
+from .._nodes import group_codes, id_array, id_index, node_groups, per_node
 
 
 def keyed(partition: Any, name: str) -> pd.Series[Any] | None:
@@ -30,27 +30,6 @@ def keyed(partition: Any, name: str) -> pd.Series[Any] | None:
     if index.has_duplicates:
         raise InputError(f"{name} labels {listing(index[index.duplicated()])} twice; keep one")
     return pd.Series(labels, index).infer_objects()
-
-
-def group_codes(labels: Any, name: str) -> tuple[NDArray[np.int32], NDArray[Any]]:
-    """Return (code of each label, sorted label of each code)."""
-    if isinstance(labels, list | tuple):
-        labels = pd.Series(np.fromiter(labels, dtype=object)).infer_objects()
-    values = np.asarray(labels)
-    if values.ndim != 1:
-        given = f"is {labels!r}" if values.ndim == 0 else f"has shape {values.shape}"
-        raise InputError(f"{name} {given}; give a single label for each node")
-    try:
-        codes, groups = pd.factorize(values, sort=True)
-    except TypeError as error:
-        raise InputError(
-            f"{name} cannot be sorted into groups ({error}); use text or numbers"
-        ) from None
-    if (codes < 0).any():
-        raise InputError(
-            f"{name} has no label at position {np.argmin(codes)}; fill it in or drop the node"
-        )
-    return codes.astype(np.int32), np.asarray(groups)
 
 
 def every_node(graph: Graph, labels: Any) -> tuple[NDArray[np.int32], NDArray[Any]]:
