@@ -17,6 +17,7 @@ from jupyter_client.kernelspec import NoSuchKernel
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
+from traitlets.config import Config
 
 FOLDER = Path(__file__).resolve().parent
 PUBLISHED = FOLDER.parent.parent / "shared" / "data" / "published"
@@ -120,6 +121,8 @@ def run(path: Path, scratch: Path, save: bool) -> int:
         timeout=CELL_SECONDS,
         record_timing=False,
         store_widget_state=False,
+        # Sockets in the private folder, since other users of the machine can reach a port.
+        config=Config(KernelManager={"transport": "ipc", "ip": str(scratch / "socket")}),
     )
     try:
         client.execute(cwd=tempfile.mkdtemp(dir=scratch))
