@@ -64,13 +64,19 @@ class CensusComparison(ByMotif, kind="census_comparison"):
                 np.arange(len(rows)) - 0.4 + (i + 0.5) * width,
                 shares,
                 width,
-                color=PALETTE[i % len(PALETTE)],
+                color=self._ink(i),
             )
             for i, shares in enumerate(self.fractions[rows].T)
         ]
         ax.set_ylabel("share of subgraphs")
         ax.legend(bars, map(literal, self.labels), frameon=False)
         return ax
+
+    def _ink(self, column: int) -> str:
+        """Bars are grey when the diagrams use the palette, so that no colour means two things."""
+        if self.motifs.color_names or self.motifs.node_color_names:
+            return f"{0.25 + 0.5 * column / max(len(self.labels) - 1, 1):.3f}"
+        return PALETTE[column % len(PALETTE)]
 
     def _headline(self) -> str:
         return f"{counted(len(self.labels), 'census')} over {self.motifs._headline()}"
