@@ -82,9 +82,11 @@ def positions(nodes: NDArray[Any], ids: NDArray[Any], name: str) -> NDArray[np.i
 def per_node(graph: Graph, values: Any, name: str) -> NDArray[Any]:
     """Return a per-node argument as an array in `graph.nodes` order.
 
-    `values` is such an array, a mapping, Series or DataFrame keyed by id, or the name of a node
-    attribute. Keys that are not nodes are ignored.
+    `values` is such an array, a mapping, Series or DataFrame keyed by id, the name of a node
+    attribute, or a result that labels nodes, such as a fit. Keys that are not nodes are ignored.
     """
+    if hasattr(values, "nodes") and np.ndim(getattr(values, "labels", 0)) == 1:
+        values = pd.Series(values.labels, index=id_index(values.nodes))
     if isinstance(values, str):
         if values not in graph.node_attributes:
             raise NotFoundError(

@@ -101,3 +101,11 @@ def test_intensities_equal_those_published(shared):
         assert got.name.tolist() == want.name.tolist()
         columns = ["intensity", "coherence"]
         np.testing.assert_allclose(got[columns], want[columns], rtol=1e-9)
+
+
+def test_a_fit_or_modules_serve_as_labels_for_any_node_order(g):
+    reordered = mx.Graph(*g.nodes[g.edges.T], nodes=g.nodes[::-1])
+    for result in mx.fit_sbm(g, 3, seed=1), mx.louvain(g, seed=1):
+        want = mx.count_by_group(g, "030T", result.labels)
+        assert mx.count_by_group(reordered, "030T", result).equals(want)
+        assert mx.census(reordered, within=result).labels.tolist() == result.labels[::-1].tolist()

@@ -234,3 +234,13 @@ def test_graph_tool(tmp_path):
         pytest.skip("the system's Python has no graph-tool")
     done = run(GRAPH_TOOL_SCRIPT)
     assert done.stdout == "checked\n", done.stderr
+
+
+def test_a_nan_weight_is_refused_by_name_from_every_source():
+    import igraph
+
+    network = nx.DiGraph([("a", "b", {"weight": 2.0}), ("b", "c", {"weight": np.nan})])
+    table = nx.to_pandas_edgelist(network)
+    for source in network, table, igraph.Graph.DataFrame(table, use_vids=False):
+        with pytest.raises(mx.InputError, match="the edge 'b' -> 'c'.*fill it in"):
+            mx.as_graph(source)

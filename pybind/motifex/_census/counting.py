@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
@@ -57,9 +56,6 @@ class Census(ByMotif, kind="census"):
 
     def __contains__(self, motif: Any) -> bool:
         return self[motif] > 0
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.names)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
         counts = np.asarray(self.counts, dtype=dtype)

@@ -49,8 +49,7 @@ class Instances:
         for chunk in self.chunks():
             yield from map(tuple, chunk.tolist())
 
-    def to_frame(self) -> pd.DataFrame:
-        """Return every occurrence, a column for each role; at most 50 million."""
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
         chunks, rows = [np.empty((0, len(self.roles)), self._graph.nodes.dtype)], 0
         for chunk in self.chunks():
             chunks.append(chunk)
@@ -59,7 +58,11 @@ class Instances:
                 raise LimitError(
                     f"there are more than {_MOST_IN_A_FRAME:,} instances; read them with chunks()"
                 )
-        return pd.DataFrame(np.concatenate(chunks), columns=list(self.roles))
+        return np.asarray(np.concatenate(chunks), dtype)
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return every occurrence, a column for each role; at most 50 million."""
+        return pd.DataFrame(np.asarray(self), columns=list(self.roles))
 
     def __repr__(self) -> str:
         return f"Instances with roles {listing(self.roles)}; read them with chunks() or to_frame()"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -40,6 +40,9 @@ class Motifs(Result, kind="motifs"):
 
     def __len__(self) -> int:
         return len(self.codes)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
 
     def __getitem__(self, rows: Any) -> Motifs:
         return replace(self, codes=self.codes[rows].reshape(-1, 2))
@@ -206,6 +209,9 @@ class ByMotif(Result):
 
     def __len__(self) -> int:
         return len(self.motifs)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
 
     @property
     def k(self) -> int:

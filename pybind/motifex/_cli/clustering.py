@@ -19,7 +19,7 @@ _LINEAR_BELOW = 1e-4
 
 def register(commands: common.Commands) -> None:
     """Add both commands."""
-    summary = "weighted, directed clustering of each node, or its propensity against a null model"
+    summary = "Measure each node's clustering, or its propensity against a null model."
     parser = common.add_command(commands, "clustering", summary, _clustering)
     _add_options(parser, (*METHODS, "all"), "all")
     parser.add_argument("--mode", choices=MODES, help="default: all")
@@ -27,7 +27,7 @@ def register(commands: common.Commands) -> None:
     output.add_argument("--summary", action="store_true", help="give average and global values")
     output.add_argument("--null", metavar="MODEL", help="such as weights or erdos_renyi")
 
-    summary = "small-world propensity and index of the largest component"
+    summary = "Measure the small-world propensity and index of the largest component."
     parser = common.add_command(commands, "smallworld", summary, _smallworld)
     _add_options(parser, METHODS, "continuous")
     parser.add_argument("--sources", type=int, metavar="N", help="estimate paths from N nodes")

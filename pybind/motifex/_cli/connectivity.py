@@ -28,7 +28,7 @@ _OPTIONS: dict[str, tuple[type, str, str]] = {
 
 def register(commands: common.Commands) -> None:
     """Add the command."""
-    summary = "the signed network of functional connections among spike trains"
+    summary = "Find the signed network of functional connections among spike trains."
     parser = common.add_command(commands, "connectivity", summary, _run)
     parser.add_argument("file", metavar="FILE", help="an NWB file, or spike counts (.npy, .npz)")
     trials = parser.add_mutually_exclusive_group()

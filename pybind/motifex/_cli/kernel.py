@@ -17,7 +17,7 @@ _PROGRAM = Path(__file__).parent.parent / "motifex-kernel"
 
 def register(commands: Commands) -> None:
     """Add ``kernel install`` and ``kernel edges``."""
-    summary = "set up the Jupyter kernel for Go"
+    summary = "Set up the Jupyter kernel for Go."
     group = commands.add_parser("kernel", help=summary, description=summary)
     actions = group.add_subparsers(title="commands", metavar="COMMAND", required=True)
 

@@ -14,7 +14,7 @@ from . import common
 
 def register(commands: common.Commands) -> None:
     """Add the command."""
-    summary = "modules of a directed, weighted, signed graph, by the Louvain method"
+    summary = "Find the modules of a directed, weighted, signed graph."
     parser = common.add_command(commands, "modules", summary, _run)
     common.add_graph_options(parser)
     for flag in ("--resolution", "--negative-resolution"):

@@ -11,7 +11,7 @@ from . import common
 
 def register(commands: common.Commands) -> None:
     """Add the command."""
-    summary = "divide the nodes into blocks with a stochastic block model"
+    summary = "Divide the nodes into blocks with a stochastic block model."
     parser = common.add_command(commands, "sbm", summary, _run)
     common.add_graph_options(parser)
     common.add_run_options(parser, seed=True)

@@ -45,6 +45,11 @@ class Modules(Result, kind="modules"):
     negative_resolution: float
 
     @property
+    def nodes(self) -> NDArray[Any]:
+        """The ids that `labels` follows."""
+        return self.graph.nodes
+
+    @property
     def sizes(self) -> NDArray[np.intp]:
         """The number of nodes in each module."""
         return np.bincount(self.labels)

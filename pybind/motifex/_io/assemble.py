@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -11,6 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .. import _rows
+from .._arguments import listing
 from .._errors import InputError, warn
 from .._graph import Graph, counted
 from . import columns
@@ -70,11 +71,11 @@ class Rows:
 
 
 def with_columns(
-    rows: Rows, table: Table, taken: Sequence[int], request: Request, *, sparse: bool = False
+    rows: Rows, table: Table, taken: Sequence[int], request: Request, *, sparse: Container[str] = ()
 ) -> Rows:
     """Add the weight, the colour and the attributes, from the columns that are not `taken`.
 
-    In a `sparse` table, made of a library's edge attributes, an edge may lack the weight.
+    A column named in `sparse` may be missing from some edges, as an attribute of a graph may.
     """
     names = table.names
     color = None if request.color is None else columns.find(names, request.color, "color")
@@ -98,10 +99,12 @@ def with_columns(
     name, values = names[weights[0]], table.weights(weights[0])
     missing = pd.isna(values)
     if missing.any():
-        if not sparse:
+        if name not in sparse:
+            row = int(np.argmax(missing))
+            pre, post = (listing([rows.ids[end[row]]]) for end in (rows.senders, rows.receivers))
             raise InputError(
-                f"row {table.frame.index[missing][0]} has no weight in the column "
-                f"{name!r}; fill it in, or count each row as 1 with weight=False"
+                f"row {table.frame.index[row]} has no weight for the edge {pre} -> {post}: "
+                f"{name!r} is empty or NaN; fill it in, or count each row as 1 with weight=False"
             )
         # NetworkX's own default for a weight; any other attribute is a layer that the edge lacks.
         default = int(name == "weight")

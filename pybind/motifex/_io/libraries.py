@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import importlib
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -29,6 +30,7 @@ class Network:
     directed: bool
     node_attributes: dict[str, NDArray[Any]]
     edge_attributes: dict[str, NDArray[Any]]
+    undefined: Collection[str] = ()  # Edge attributes in which a NaN was given, not just left out.
 
     def named_by(self, *names: str) -> Network:
         """Take the ids from the first of these node attributes that tells all nodes apart."""
@@ -55,7 +57,8 @@ class Network:
             table = Table.of(pd.DataFrame())
             request = replace(request, weight=False, color=None)
         rows = Rows(self.ids, self.ends[:, 0], self.ends[:, 1])
-        rows = with_columns(rows, table, (), request, sparse=True)
+        sparse = set(self.edge_attributes).difference(self.undefined)
+        rows = with_columns(rows, table, (), request, sparse=sparse)
         directed = self.directed if request.directed is None else request.directed
         request.understood["direction"] = "directed" if directed else "each edge goes both ways"
         graph = (rows if directed else rows.both_ways()).graph()
@@ -66,6 +69,10 @@ def _by_name(records: list[Mapping[Any, Any]]) -> dict[str, NDArray[Any]]:
     """Turn one dict for each node or edge into one array for each key."""
     names = dict.fromkeys(name for record in records for name in record)
     return {str(name): attribute_array([record.get(name) for record in records]) for name in names}
+
+
+def _is_nan(value: Any) -> bool:
+    return isinstance(value, float | np.floating) and math.isnan(value)
 
 
 def from_graph(graph: Graph, request: Request) -> Graph:
@@ -89,6 +96,7 @@ def from_networkx(graph: Any) -> Network:
         graph.is_directed(),
         _by_name([attributes for _, attributes in graph.nodes(data=True)]),
         _by_name([attributes for _, _, attributes in edges]),
+        {str(name) for edge in edges for name, value in edge[2].items() if _is_nan(value)},
     )
 
 
@@ -100,6 +108,7 @@ def from_igraph(graph: Any) -> Network:
         graph.is_directed(),
         {name: attribute_array(graph.vs[name]) for name in graph.vertex_attributes()},
         {name: attribute_array(graph.es[name]) for name in graph.edge_attributes()},
+        {name for name in graph.edge_attributes() if any(map(_is_nan, graph.es[name]))},
     ).named_by("name", "_nx_name")
 
 
@@ -120,6 +129,7 @@ def from_graph_tool(graph: Any) -> Network:
         graph.is_directed(),
         {name: values(prop, vertices, graph.vertices()) for name, prop in graph.vp.items()},
         {name: values(prop, edges[:, 2], graph.edges()) for name, prop in graph.ep.items()},
+        set(graph.ep.keys()),  # A property has a value for every edge.
     ).named_by("name", "ids", "id")
 
 

@@ -10,11 +10,11 @@ import numpy as np
 from .. import _native, nulls
 from .._arguments import choice, flag, integer, real, resolve_seed
 from .._io import as_graph
+from .._nodes import node_groups
 from .._plotting import NEUTRAL, PALETTE, axes, literal
 from .._significance.result import Significance
 from .._significance.sampling import MOST_SAMPLES, diagnose
 from .fitting import BlockFit
-from .labels import every_node
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -85,7 +85,7 @@ def block_cycles(
     g = as_graph(graph)
     samples, seed = integer("samples", samples, 1, MOST_SAMPLES), resolve_seed(seed)
     tail, one_way = choice("tail", tail, ("over", "under", "both")), flag("one_way", one_way)
-    codes, groups = every_node(g, labels)
+    codes, groups = node_groups(g, labels, "labels")
     sequences = groups[_native.call("mx_cycle_sequences", len(groups))["sequences"]]
     if null is None:
         null = labels if isinstance(labels, BlockFit) else nulls.Block(codes)

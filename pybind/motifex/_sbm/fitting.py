@@ -14,9 +14,8 @@ from .._arguments import flag, integer, listing, resolve_seed
 from .._errors import InputError
 from .._graph import Graph, counted
 from .._io import as_graph
-from .._nodes import id_index
+from .._nodes import id_index, node_groups
 from .._result import Result
-from .labels import every_node
 from .plots import plot_adjacency
 
 if TYPE_CHECKING:
@@ -220,7 +219,7 @@ def description_length(
     """
     g = as_graph(graph)
     model = _model(g, degree_corrected, multigraph)
-    codes, _ = every_node(g, labels)
+    codes, _ = node_groups(g, labels, "labels")
     return float(_native.call("mx_description_length", g._handle, codes, *model)["length"])
 
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from .._arguments import listing
 from .._errors import InputError
 from .._graph import Graph
-from .._nodes import group_codes, id_array, id_index, node_groups, per_node
+from .._nodes import group_codes, id_array, id_index, per_node
 
 
 def keyed(partition: Any, name: str) -> pd.Series[Any] | None:
@@ -32,19 +32,12 @@ def keyed(partition: Any, name: str) -> pd.Series[Any] | None:
     return pd.Series(labels, index).infer_objects()
 
 
-def every_node(graph: Graph, labels: Any) -> tuple[NDArray[np.int32], NDArray[Any]]:
-    """Return (code of each node, sorted label of each code) for labels that cover the graph."""
-    by_id = keyed(labels, "labels")
-    given = getattr(labels, "labels", labels) if by_id is None else by_id
-    return node_groups(graph, given, "labels")
-
-
 def some_nodes(graph: Graph, labels: Any, name: str) -> tuple[NDArray[np.int32], NDArray[Any]]:
-    """As `every_node`, but a node without a label gets the code -1."""
+    """As `node_groups`, but a node without a label gets the code -1."""
     by_id = keyed(labels, name)
     if by_id is None:
         nodes = np.arange(graph.n_nodes)
-        values = per_node(graph, getattr(labels, "labels", labels), name)
+        values = per_node(graph, labels, name)
     else:
         nodes, values = id_index(graph.nodes).get_indexer(by_id.index), by_id.to_numpy()
     if values.ndim != 1:

@@ -7,8 +7,8 @@ from typing import Any
 
 from .. import _native
 from .._graph import Graph
+from .._nodes import node_groups
 from ..nulls import NullModel
-from .labels import every_node
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,5 +19,5 @@ class Uncorrected(NullModel):
     labels: Any = field(repr=False)
 
     def _bind(self, graph: Graph) -> _native.Handle:
-        codes, _ = every_node(graph, self.labels)
+        codes, _ = node_groups(graph, self.labels, "labels")
         return _native.create("mx_null_uncorrected_sbm", graph._handle, codes)
