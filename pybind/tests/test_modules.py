@@ -213,3 +213,24 @@ def test_lollipops_have_fixed_places():
     assert x[z == test["030T"].z] == [loop]
     with pytest.raises(mx.InputError, match="triads"):
         mx.spikes.plot_motifs(mx.significance(g, 2, samples=20, seed=1))
+
+
+@pytest.mark.filterwarnings("ignore:with .* rows")
+def test_lollipops_average_several_tests():
+    g = planted(45)
+    positive = mx.Graph(*g.edges[g.weight > 0].T)
+    options = {"statistic": "intensity", "null": "signed", "samples": 20, "seed": 1}
+    signed, plain = (mx.significance(each, 3, **options) for each in (g, positive))
+    alone = mx.spikes.plot_motifs(signed)
+    both = mx.spikes.plot_motifs([signed, plain], diagrams=False)
+    before, after = (dict(ax.collections[-1].get_offsets().tolist()) for ax in (alone, both))
+    in_triad = sorted(x for x in before if round(x) == 5)
+    assert after[in_triad[0]] == pytest.approx((signed["030T+++"].z + plain["030T"].z) / 2)
+    assert after[in_triad[-1]] == before[in_triad[-1]]
+    assert (len(alone.artists), len(both.artists)) == (13, 0)
+    assert both.get_xlim() == alone.get_xlim()
+
+    with pytest.raises(mx.InputError, match="empty"):
+        mx.spikes.plot_motifs([])
+    with pytest.raises(mx.InputError, match="one statistic"):
+        mx.spikes.plot_motifs([signed, mx.significance(g, 3, samples=400, seed=1)])

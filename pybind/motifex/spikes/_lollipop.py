@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
-from .._arguments import integer
+from .._arguments import flag, integer, listing
 from .._census import census
 from .._census.diagrams import motif_axes
 from .._errors import InputError, require
 from .._graph import Graph
-from .._plotting import NEUTRAL, literal
+from .._plotting import NEUTRAL, axes, literal
 from .._significance import Significance
 
 if TYPE_CHECKING:
@@ -27,7 +28,13 @@ _TRIADS = (
 _SLOT_WIDTH = 0.84
 
 
-def plot_motifs(test: Significance, *, named: int = 9, ax: Axes | None = None) -> Axes:
+def plot_motifs(
+    test: Significance | Sequence[Significance],
+    *,
+    named: int = 9,
+    diagrams: bool = True,
+    ax: Axes | None = None,
+) -> Axes:
     """Draw the z of every signed triad as a lollipop, over a diagram of its unsigned triad.
 
     Each of the 132 classes always has the same place, from all positive on the left of its triad
@@ -36,19 +43,31 @@ def plot_motifs(test: Significance, *, named: int = 9, ax: Axes | None = None) -
 
     Parameters
     ----------
-    test : Significance
+    test : Significance, or a list of them
         From ``mx.significance(network, 3, statistic="intensity", null="signed")``. Triads that were
         not told apart by sign, as in a network without a negative edge, count as all positive.
+        Several tests, such as one for each animal, give the mean of the z-scores that a class has.
     named : int
         How many of the most extreme classes to mark with their signs; at most two in a triad.
+    diagrams : bool
+        False leaves the triads unmarked, for the upper plots of a stack.
     """
-    z = _signed_scores(test)
+    tests = test if isinstance(test, list | tuple) else [test]
+    if not tests:
+        raise InputError("the list of tests is empty; give one test or more")
+    z = pd.concat([_signed_scores(each) for each in tests], axis=1).mean(axis=1)
+    if len(statistics := {each.statistic for each in tests}) > 1:
+        raise InputError(f"the tests are of {listing(sorted(statistics))}; use one statistic")
     every = _every_signed_triad()
-    plain = census(every, 3).motifs
-    ax = motif_axes(plain[[plain.names.get_loc(triad) for triad in _TRIADS]], ax, height=3.0)
+    if flag("diagrams", diagrams):
+        plain = census(every, 3).motifs
+        ax = motif_axes(plain[[plain.names.get_loc(triad) for triad in _TRIADS]], ax, height=3.0)
+    else:
+        ax = axes(ax, (7.0, 2.4))
+        ax.set(xticks=[], xlim=(-0.6, len(_TRIADS) - 0.4))
 
     classes = _places(census(every.color_by_sign(), 3, edge_colors=True).names)
-    drawn = classes.assign(z=z).replace([np.inf, -np.inf], np.nan).dropna()
+    drawn = classes.assign(z=z).dropna()
     shades = np.array(require("matplotlib", "plot").colormaps["tab10"].colors)
     colors = shades[drawn["triad"].to_numpy() % len(shades)]
     ax.axhline(0, color=NEUTRAL, linewidth=0.8)
@@ -69,7 +88,7 @@ def plot_motifs(test: Significance, *, named: int = 9, ax: Axes | None = None) -
             fontsize=6,
         )
     ax.margins(y=0.12)
-    ax.set_ylabel(f"z of {literal(test.statistic)}")
+    ax.set_ylabel(f"{'mean ' if len(tests) > 1 else ''}z of {literal(tests[0].statistic)}")
     return ax
 
 
@@ -89,7 +108,7 @@ def _signed_scores(test: Significance) -> pd.Series[float]:
     if not motifs.color_names:
         edges = motifs.to_frame()["edges"]
         names = pd.Index([name + "+" * count for name, count in zip(names, edges, strict=True)])
-    return pd.Series(test.z, index=names)
+    return pd.Series(np.where(np.isfinite(test.z), test.z, np.nan), index=names)
 
 
 def _every_signed_triad() -> Graph:
