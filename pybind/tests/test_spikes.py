@@ -185,6 +185,13 @@ def test_correlogram_plot_marks_the_interval_on_the_right_side():
     assert ax.get_title() == r"b → a\$"
 
 
+def test_correlogram_plot_gives_a_lag_of_zero_no_sign():
+    a = np.random.default_rng(0).integers(100_000, size=500) / 1000
+    trains = mx.spikes.from_times({"a": a, "b": a})
+    ax = mx.spikes.correlograms(trains).plot(network=mx.spikes.connectivity(trains, fdr=0.05))
+    assert [text.get_text().split(",")[0] for text in ax.get_legend().get_texts()] == ["0 ms"] * 2
+
+
 def test_signal_correlation_equals_numpy_s():
     counts = noisy_counts(trials=9, bins=20, rate=0.5)
     counts[4] = 1

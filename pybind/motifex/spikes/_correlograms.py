@@ -107,11 +107,11 @@ def _mark_interval(ax: Axes, network: Graph, ids: NDArray[Any], side: int, bin_m
             network.edge_attributes[name][edge] for name in ("lag_ms", "duration_ms", "z")
         )
         first = lag - bin_ms / 2
-        color, label = ABOVE if z > 0 else BELOW, f"{lag * side:g} ms, z = {z:.1f}"
+        color, label = ABOVE if z > 0 else BELOW, f"{lag * side or 0:g} ms, z = {z:.1f}"
         ax.axvspan(
             side * first, side * (first + duration), color=color, alpha=0.4, lw=0, label=label
         )
-        ax.legend(frameon=False, fontsize="small", loc="best")
+        ax.legend(frameon=False, fontsize="small", loc="best", handlelength=0.8)
 
 
 def correlograms(
