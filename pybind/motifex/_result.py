@@ -17,13 +17,13 @@ class Result:
     A subclass names its `kind`, which identifies it in saved files and so never changes.
     """
 
-    kinds: ClassVar[dict[str, type[Result]]] = {}
-    kind: ClassVar[str]
+    _kinds: ClassVar[dict[str, type[Result]]] = {}
+    _kind: ClassVar[str]
 
     def __init_subclass__(cls, *, kind: str | None = None) -> None:
         if kind is not None:
-            cls.kind = kind
-            Result.kinds[kind] = cls
+            cls._kind = kind
+            Result._kinds[kind] = cls
 
     def to_frame(self) -> pd.DataFrame:
         """Return the result as a table."""

@@ -111,6 +111,14 @@ def test_files_of_format_version_1_open():
     assert (census["030C"], census.total) == (1, 1)
 
 
+@pytest.mark.parametrize("kind", sorted(set(Result._kinds) - {Box._kind}))
+def test_a_stored_result_of_each_kind_opens_whole(kind):
+    """A new kind needs a file here. Fields are stored by name, so none may be renamed."""
+    result = mx.load(SAVED / f"{kind}-v1.mx")  # An unknown field would warn, which fails.
+    assert result._kind == kind
+    assert not result.to_frame().empty
+
+
 def test_older_and_newer_releases(path):
     Box(1, 2).save(path)
     edit(path, lambda saved: saved["content"]["fields"].pop("added_later"))
@@ -132,11 +140,11 @@ from motifex._result import Result
 try:
     store._result("unknown", {})
 except mx.InputError:
-    known = set(Result.kinds)
+    known = set(Result._kinds)
 for module in pkgutil.iter_modules(mx.__path__):
     if not module.name.startswith(("__", "lib", "_ffi")):
         importlib.import_module(f"motifex.{module.name}")
-print(set(Result.kinds) - known)
+print(set(Result._kinds) - known)
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
 

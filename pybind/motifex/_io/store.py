@@ -126,7 +126,7 @@ def _encode(value: Any, arrays: list[NDArray[Any]]) -> Any:
     if isinstance(value, Result) and dataclasses.is_dataclass(value):
         names = [field.name for field in dataclasses.fields(value) if field.init]
         fields = {name: _encode(getattr(value, name), arrays) for name in names}
-        return {"type": "result", "kind": value.kind, "fields": fields}
+        return {"type": "result", "kind": value._kind, "fields": fields}
     raise InputError(
         f"{value!r} is a {type(value).__name__}, which cannot be saved without pickling; "
         "use text, numbers or tuples of them for ids and attributes"
@@ -210,9 +210,9 @@ def _graph(**fields: Any) -> Graph:
 
 
 def _result(kind: str, fields: dict[str, Any]) -> Result:
-    if kind not in Result.kinds:
+    if kind not in Result._kinds:
         raise InputError(f"it holds a {kind!r}, unknown to this release; upgrade motifex")
-    cls: Any = Result.kinds[kind]
+    cls: Any = Result._kinds[kind]
     known = {field.name for field in dataclasses.fields(cls)}
     if newer := [name for name in fields if name not in known]:
         warn(f"this release does not know the saved {listing(newer)}; upgrade motifex to see it")
