@@ -83,7 +83,7 @@ func mx_average_path_length(t C.mx_task, g C.mx_graph, weighted C.int32_t, undir
 			Weighted: weighted != 0, Undirected: goString(undirected), Sources: int(sources), Seed: uint64(seed),
 		})
 		return result{
-			scalar("mean", length.Mean), scalar("std_error", length.StdError),
+			scalar("mean", length.Mean), scalar("standard_error", length.StandardError),
 			scalar("reachable", length.Reachable), scalar("sources", int64(length.Sources)),
 		}, err
 	})

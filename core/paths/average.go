@@ -31,10 +31,10 @@ type Options struct {
 
 // Length is the average length of shortest paths.
 type Length struct {
-	Mean      float64 // over the ordered pairs that have a path; NaN if none has
-	StdError  float64 // of Mean: 0 if every node was a source, NaN if there were too few to tell
-	Reachable float64 // the fraction of the ordered pairs looked at that have a path
-	Sources   int     // how many nodes the paths started from
+	Mean          float64 // over the ordered pairs that have a path; NaN if none has
+	StandardError float64 // of Mean: 0 if every node was a source, NaN if there were too few to tell
+	Reachable     float64 // the fraction of the ordered pairs looked at that have a path
+	Sources       int     // how many nodes the paths started from
 }
 
 // reach is what one source contributes: the nodes that it reaches, and their summed distances.
@@ -92,7 +92,7 @@ func summarize(reaches []reach, nodes int) Length {
 	switch {
 	case len(reaches) == nodes:
 	case reaching < 2:
-		length.StdError = math.NaN()
+		length.StandardError = math.NaN()
 	default:
 		// The error of a ratio estimator, in units of the mean so that no square overflows.
 		residuals := make([]float64, len(reaches))
@@ -100,7 +100,7 @@ func summarize(reaches []reach, nodes int) Length {
 			residuals[i] = r.distance/length.Mean - r.nodes
 		}
 		unsampled := 1 - sources/float64(nodes)
-		length.StdError = length.Mean * (math.Sqrt(unsampled*sources*stat.Variance(residuals, nil)) / pairs)
+		length.StandardError = length.Mean * (math.Sqrt(unsampled*sources*stat.Variance(residuals, nil)) / pairs)
 	}
 	return length
 }

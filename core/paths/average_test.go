@@ -45,7 +45,7 @@ func TestAverageLengthMatchesFloydWarshall(t *testing.T) {
 			got, err := AverageLength(t.Context(), g, Options{Weighted: weighted})
 			mean, reachable := floydWarshall(g, weighted)
 			if err != nil || math.IsNaN(got.Mean) != math.IsNaN(mean) || math.Abs(got.Mean-mean) > 1e-12*mean ||
-				got.Reachable != reachable || got.StdError != 0 || got.Sources != nodes {
+				got.Reachable != reachable || got.StandardError != 0 || got.Sources != nodes {
 				t.Fatalf("seed %d, weighted %v: %+v (%v), want mean %v and reachable %v", seed, weighted, got, err, mean, reachable)
 			}
 		}
@@ -59,7 +59,7 @@ func TestSampledLengthIsCentredAndKnowsItsError(t *testing.T) {
 		var means, variances []float64
 		for seed := range uint64(400) {
 			sampled, _ := AverageLength(t.Context(), g, Options{Weighted: weighted, Sources: 60, Seed: seed})
-			means, variances = append(means, sampled.Mean), append(variances, sampled.StdError*sampled.StdError)
+			means, variances = append(means, sampled.Mean), append(variances, sampled.StandardError*sampled.StandardError)
 		}
 		mean, spread := stat.MeanStdDev(means, nil)
 		claimed := math.Sqrt(stat.Mean(variances, nil))

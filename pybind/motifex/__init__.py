@@ -7,6 +7,7 @@ the null models, the random graphs, the spike-train analyses and the published c
 __version__ = "0.1.0"
 
 from . import datasets, generate, nulls, spikes
+from ._adjacency import plot_adjacency
 from ._census import (
     Census,
     CensusComparison,
@@ -50,7 +51,6 @@ from ._community import (
     modularity,
     modularity_significance,
     module_map,
-    plot_matrix,
 )
 from ._errors import (
     CountOverflowError,
@@ -80,7 +80,6 @@ from ._sbm import (
     feedforward_order,
     fit_sbm,
     nesting,
-    plot_adjacency,
     potential_synapses,
     rand_index,
     strong_subgraph,
@@ -173,7 +172,6 @@ __all__ = [
     "nulls",
     "participation",
     "plot_adjacency",
-    "plot_matrix",
     "potential_synapses",
     "rand_index",
     "randomize",

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+from numpy.typing import NDArray
 
 from ._errors import require
 
@@ -26,3 +28,20 @@ def axes(ax: Axes | None, size: tuple[float, float] = (5.0, 3.5)) -> Axes:
 def literal(label: object) -> str:
     """Return the user's label so that matplotlib does not read it as mathematics."""
     return str(label).replace("$", r"\$")
+
+
+def matrix_frame(ax: Axes) -> Axes:
+    """Box a matrix whose rows send, and say so."""
+    ax.spines[:].set_visible(True)
+    ax.set(xlabel="receiver", ylabel="sender")
+    return ax
+
+
+def name_ticks(ax: Axes, axis: str, places: NDArray[Any], labels: NDArray[Any]) -> None:
+    """Write the user's labels along the "x" or "y" axis, smaller and upright if they need it."""
+    names = [literal(label) for label in labels]
+    ticks = ax.xaxis if axis == "x" else ax.yaxis
+    ticks.set_ticks(places, names)
+    upright = axis == "x" and len(names) * max(map(len, names), default=0) > 24
+    size = "medium" if len(names) <= 8 else "x-small"
+    ticks.set_tick_params(length=0, labelsize=size, labelrotation=90 if upright else 0)

@@ -109,3 +109,11 @@ def test_a_fit_or_modules_serve_as_labels_for_any_node_order(g):
         want = mx.count_by_group(g, "030T", result.labels)
         assert mx.count_by_group(reordered, "030T", result).equals(want)
         assert mx.census(reordered, within=result).labels.tolist() == result.labels[::-1].tolist()
+
+
+def test_instances_are_saved_as_a_table_of_text(tmp_path):
+    found = mx.instances(mx.Graph(["=x", "y"], ["y", "z"]), "021C")
+    found.save(tmp_path / "chains.csv")
+    assert (tmp_path / "chains.csv").read_text().split() == ["a,b,c", "'=x,y,z"]
+    with pytest.raises(mx.InputError, match=".csv"):
+        found.save(tmp_path / "chains.mx")

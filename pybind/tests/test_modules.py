@@ -84,7 +84,7 @@ def test_bad_options_are_named(options):
 
 def test_matrix_has_senders_in_rows_and_nodes_in_groups():
     g = mx.Graph([0, 1, 2], [1, 2, 0], weight=[1, -2, 3])
-    ax = mx.plot_matrix(g, by=["b$", "a", "b$"])
+    ax = mx.plot_adjacency(g, ["b$", "a", "b$"], weighted=True)
     assert ax.images[0].get_array().tolist() == [[0, 0, -2], [1, 0, 0], [0, 3, 0]]
     assert [label.get_text() for label in ax.get_yticklabels()] == ["a", r"b\$"]
 

@@ -56,7 +56,7 @@ def test_path_length_matches_scipy(seed, directed, weighted):
     lengths = scipy_lengths(matrix(g) if directed else matrix(g) + matrix(g).T, weighted)
     got = mx.average_path_length(g, weighted=weighted, directed=directed, combine="sum")
     assert float(got) == pytest.approx(lengths.mean(), rel=1e-12)
-    assert (got.reachable, got.std_error, got.sources) == (len(lengths) / (150 * 149), 0, 150)
+    assert (got.reachable, got.standard_error, got.sources) == (len(lengths) / (150 * 149), 0, 150)
 
 
 def test_path_length_with_weights_over_sixteen_decades(tidy):
@@ -69,7 +69,7 @@ def test_sampled_path_length():
     g = mx.generate.watts_strogatz(600, 6, 0.1, seed=1)
     exact, sampled = mx.average_path_length(g), mx.average_path_length(g, sources=100, seed=1)
     assert sampled.sources == 100
-    assert 0 < abs(sampled.value - exact.value) < 4 * sampled.std_error < 0.1 * exact.value
+    assert 0 < abs(sampled.value - exact.value) < 4 * sampled.standard_error < 0.1 * exact.value
     assert mx.average_path_length(g, sources=100, seed=1, threads=1).value == sampled.value
     assert mx.average_path_length(g, sources=10**6).value == exact.value
 

@@ -27,10 +27,10 @@ mx_status mx_clustering_propensity(mx_task task, mx_graph graph, const char *met
 
 /* Averages the shortest paths over the ordered pairs that have one. An edge has length 1, or
  * 1 / weight if `weighted`. Paths start from `sources` nodes drawn by `seed`, or from all if 0.
- *   mean       float64  NaN if no pair has a path
- *   std_error  float64  0 if every node was a source
- *   reachable  float64  the fraction of pairs that have a path
- *   sources    int64 */
+ *   mean            float64  NaN if no pair has a path
+ *   standard_error  float64  0 if every node was a source
+ *   reachable       float64  the fraction of pairs that have a path
+ *   sources         int64 */
 mx_status mx_average_path_length(mx_task task, mx_graph graph, int32_t weighted,
                                  const char *undirected, int64_t sources, uint64_t seed,
                                  mx_result *out);

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -14,7 +15,7 @@ from .. import _native
 from .._arguments import integer, listing
 from .._errors import InputError, LimitError
 from .._graph import Graph
-from .._io import as_graph
+from .._io import as_graph, files, writing
 from .._nodes import join_ids, node_groups
 from .motifs import Coloring
 from .patterns import Pattern, as_pattern
@@ -63,6 +64,15 @@ class Instances:
     def to_frame(self) -> pd.DataFrame:
         """Return every occurrence, a column for each role; at most 50 million."""
         return pd.DataFrame(np.asarray(self), columns=list(self.roles))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write `to_frame` as a table, in the format of the path's extension."""
+        file = files.as_path(path)
+        if writing.table_extension(file) is None:
+            raise InputError(
+                f"instances are saved as a table; end the path with {', '.join(writing.WRITERS)}"
+            )
+        writing.write_table(self.to_frame(), file)
 
     def __repr__(self) -> str:
         return f"Instances with roles {listing(self.roles)}; read them with chunks() or to_frame()"

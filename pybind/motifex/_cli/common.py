@@ -126,7 +126,7 @@ def read_graph(options: argparse.Namespace) -> Graph:
 
 def read_and_explain(options: argparse.Namespace) -> tuple[Graph, dict[str, str]]:
     """Return the graph, and what was understood of its file."""
-    with _worded_in_flags():
+    with reworded(_in_flags):
         request = _request(options)
         graph = _open(options.file, request)
         table, node_id = options.read_node_table, options.read_node_id
@@ -175,15 +175,15 @@ def _open(name: str, request: Request) -> Graph:
 
 
 @contextmanager
-def _worded_in_flags() -> Iterator[None]:
-    """Make errors and warnings name the command line's flags, not the options of `read`."""
+def reworded(in_flags: Callable[[str], str]) -> Iterator[None]:
+    """Make errors and warnings name the command line's flags, not Python's options."""
     show: Any = warnings.showwarning
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda text, *rest: show(_in_flags(str(text)), *rest)
+            warnings.showwarning = lambda text, *rest: show(in_flags(str(text)), *rest)
             yield
     except MotifexError as error:
-        raise type(error)(_in_flags(str(error))) from error
+        raise type(error)(in_flags(str(error))) from error
 
 
 def _in_flags(message: str) -> str:

@@ -4,11 +4,8 @@ from __future__ import annotations
 
 import argparse
 import re
-import warnings
-from typing import Any
 
-from .._community import plot_matrix
-from .._errors import MotifexError
+from .._adjacency import plot_adjacency
 from . import common
 
 # Flags that are passed to the option of the same name: (type, metavar, help).
@@ -51,34 +48,26 @@ def _run(options: argparse.Namespace) -> None:
         for name in (*_OPTIONS, "seed", "threads")
         if (value := getattr(options, name)) is not None
     }
-    show: Any = warnings.showwarning
-    try:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda text, *rest: show(_in_flags(text), *rest)
-            trains = spikes.read(
-                options.file,
-                trials=options.trials,
-                duration=options.duration,
-                bin_ms=options.bin_ms,
-            )
-            network = spikes.connectivity(trains, **given)
-    except MotifexError as error:
-        raise type(error)(_in_flags(error)) from error
+    with common.reworded(_in_flags):
+        trains = spikes.read(
+            options.file, trials=options.trials, duration=options.duration, bin_ms=options.bin_ms
+        )
+        network = spikes.connectivity(trains, **given)
     common.report(network, argparse.Namespace(output=options.output))
     if options.plot:
-        by = "area" if "area" in network.node_attributes else None
-        common.write_figure(plot_matrix(network, by=by).figure, options.plot)
+        areas = "area" if "area" in network.node_attributes else None
+        common.write_figure(plot_adjacency(network, areas, weighted=True).figure, options.plot)
 
 
 def _flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def _in_flags(message: object) -> str:
+def _in_flags(message: str) -> str:
     """Make a message name the command's flags, not the options of the Python functions."""
     names = "|".join([*_OPTIONS, "trials", "duration", "bin_ms"])
     return re.sub(
         rf"\b({names})(?:=(\d?)|(?= is [-\d']))",
         lambda found: f"{_flag(found[1])} {found[2] or ''}".strip(),
-        str(message).replace("trials=False", "--whole"),
+        message.replace("trials=False", "--whole"),
     )

@@ -141,16 +141,16 @@ def clustering_table(
     --------
     >>> table = mx.clustering_table(mx.Graph(["a", "a", "b"], ["b", "c", "c"], [4, 4, 1]))
     >>> table[["binary:fan-out", "zhang:fan-out"]].round(3)
-        binary:fan-out  zhang:fan-out
-    id
-    a              0.5          0.125
-    b              0.0          0.000
-    c              0.0          0.000
+          binary:fan-out  zhang:fan-out
+    node
+    a                0.5          0.125
+    b                0.0          0.000
+    c                0.0          0.000
     """
     g = as_graph(graph)
     columns, arrays = all_modes(g, method, directed, combine, threads, progress)
     values = arrays["local"].reshape(len(columns), g.n_nodes).T
-    return pd.DataFrame(values, index=id_index(g.nodes, "id"), columns=columns, copy=False)
+    return pd.DataFrame(values, index=id_index(g.nodes, "node"), columns=columns, copy=False)
 
 
 def all_modes(

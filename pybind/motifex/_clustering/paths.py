@@ -24,7 +24,7 @@ class PathLength(Result, kind="path_length"):
     ----------
     value : float
         The mean over the ordered pairs that have a path, and NaN if none has.
-    std_error : float
+    standard_error : float
         The error that sampling the sources leaves in `value`: 0 if every node was a source, and
         NaN if fewer than two of a sample reach any node.
     reachable : float
@@ -34,7 +34,7 @@ class PathLength(Result, kind="path_length"):
     """
 
     value: float
-    std_error: float
+    standard_error: float
     reachable: float
     sources: int
 
@@ -103,8 +103,8 @@ def average_path_length(
     --------
     >>> mx.average_path_length(mx.Graph([0, 1], [1, 2], weight=[1, 2]))
     Average path length 1
-       value  std_error  reachable  sources
-    0    1.0        0.0        0.5        3
+       value  standard_error  reachable  sources
+    0    1.0             0.0        0.5        3
     """
     g = as_graph(graph)
     if flag("weighted", weighted):
@@ -113,4 +113,6 @@ def average_path_length(
     length = _native.call(
         "mx_average_path_length", g._handle, weighted, *options, threads=threads, progress=progress
     )
-    return PathLength(length["mean"], length["std_error"], length["reachable"], length["sources"])
+    return PathLength(
+        length["mean"], length["standard_error"], length["reachable"], length["sources"]
+    )

@@ -1,7 +1,6 @@
 """Modules of directed, weighted, signed graphs."""
 
 from .areas import AreaAgreement, area_agreement
-from .matrix import plot_matrix
 from .modules import Modules, louvain, modularity
 from .multiresolution import ModuleMap, module_map
 from .significance import ModularitySignificance, modularity_significance
@@ -16,5 +15,4 @@ __all__ = [
     "modularity",
     "modularity_significance",
     "module_map",
-    "plot_matrix",
 ]

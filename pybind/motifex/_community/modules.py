@@ -10,13 +10,13 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _native
+from .._adjacency import plot_adjacency
 from .._arguments import integer, real, resolve_seed
 from .._errors import InputError
 from .._graph import Graph, counted
 from .._io import as_graph
 from .._nodes import id_index, node_groups
 from .._result import Result
-from .matrix import plot_matrix
 from .network import draw_network
 
 if TYPE_CHECKING:
@@ -60,7 +60,9 @@ class Modules(Result, kind="modules"):
 
     def plot(self, *, ax: Axes | None = None) -> Axes:
         """Draw the signed matrix with the nodes grouped by module."""
-        ax = plot_matrix(self.graph, by=self.labels, ax=ax)
+        ax = plot_adjacency(
+            self.graph, self.labels if len(self.labels) else None, weighted=True, ax=ax
+        )
         ax.set_title(f"Q = {self.modularity:.3f}")
         return ax
 

@@ -11,6 +11,7 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _native
+from .._adjacency import mark_groups
 from .._arguments import resolve_seed
 from .._errors import InputError, require
 from .._graph import Graph, counted
@@ -18,7 +19,6 @@ from .._io import as_graph
 from .._nodes import id_index, node_groups
 from .._plotting import axes
 from .._result import Result
-from .matrix import mark_groups
 from .modules import louvain, resolution_grid, resolution_ticks
 
 if TYPE_CHECKING:
@@ -77,7 +77,7 @@ class ModuleMap(Result, kind="module_map"):
         if image.size:
             ax.imshow(image.swapaxes(0, 1), aspect="auto", extent=extent, interpolation="nearest")
         ax.set_xticks(*resolution_ticks(self.resolutions))
-        ax.set(xlabel="Resolution", ylabel="Node")
+        ax.set(xlabel="resolution", ylabel="node")
         ax.spines[:].set_visible(True)
         if self.areas is not None:
             mark_groups(ax, "y", *pd.factorize(self.areas[self.order]), color="black")

@@ -64,7 +64,7 @@ class ModularitySignificance(Result, kind="modularity_significance"):
         if len(self.table) == 1:
             ax.hist(self.null_values, 20, color=NEUTRAL, label=f"{literal(self.null)} model")
             ax.axvline(self.modularity, color=ABOVE, label=f"observed, z = {self.z:.1f}")
-            ax.set(xlabel="Modularity", ylabel="Samples")
+            ax.set(xlabel="modularity", ylabel="samples")
             ax.legend(frameon=False, fontsize="small")
             return ax
         gap = self.table.pivot(index=_PAIR[1], columns=_PAIR[0], values="gap")
@@ -73,8 +73,8 @@ class ModularitySignificance(Result, kind="modularity_significance"):
         ax.plot(column, row, "s", markerfacecolor="none", markeredgecolor=ABOVE, markersize=9)
         ax.set_xticks(*resolution_ticks(gap.columns.to_numpy()))
         ax.set_yticks(*resolution_ticks(gap.index.to_numpy()))
-        ax.set(xlabel="Resolution", ylabel="Negative resolution")
-        ax.figure.colorbar(image, ax=ax, label="Modularity above the null")
+        ax.set(xlabel="resolution", ylabel="negative resolution")
+        ax.figure.colorbar(image, ax=ax, label="modularity above the null")
         return ax
 
     def _headline(self) -> str:

@@ -5,7 +5,6 @@ from .fitting import BlockFit, description_length, fit_sbm
 from .matrices import BlockMatrix, block_matrix
 from .ordering import FeedforwardOrder, feedforward_order
 from .partitions import Nesting, adjusted_rand_index, contingency, nesting, rand_index
-from .plots import plot_adjacency
 from .potential import potential_synapses
 from .subgraphs import center_subgraph, strong_subgraph, weak_subgraph
 
@@ -24,7 +23,6 @@ __all__ = [
     "feedforward_order",
     "fit_sbm",
     "nesting",
-    "plot_adjacency",
     "potential_synapses",
     "rand_index",
     "strong_subgraph",

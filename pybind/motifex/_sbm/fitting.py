@@ -10,13 +10,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .. import _native
+from .._adjacency import plot_adjacency
 from .._arguments import flag, integer, listing, resolve_seed
 from .._errors import InputError
 from .._graph import Graph, counted
 from .._io import as_graph
 from .._nodes import id_index, node_groups
 from .._result import Result
-from .plots import plot_adjacency
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from .. import _native
 from .._arguments import choice
 from .._io import as_graph
+from .._labels import some_nodes
 from .._nodes import id_index
 from .._result import Result
-from .labels import some_nodes
-from .plots import heat_map
+from .heat_map import heat_map
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

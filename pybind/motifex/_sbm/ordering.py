@@ -10,13 +10,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .. import _native
+from .._adjacency import draw_edges
 from .._arguments import flag, integer, resolve_seed
 from .._graph import Graph
 from .._io import as_graph
 from .._nodes import id_index
 from .._plotting import ABOVE, BELOW, axes
 from .._result import Result
-from .plots import draw_edges
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

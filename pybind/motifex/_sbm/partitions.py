@@ -13,9 +13,9 @@ from .. import _native
 from .._arguments import listing
 from .._errors import InputError, LimitError, warn
 from .._graph import counted
+from .._labels import keyed
 from .._nodes import group_codes, id_index
 from .._result import Result
-from .labels import keyed
 
 MAX_TABLE_CELLS = 10**8
 

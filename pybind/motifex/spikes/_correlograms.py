@@ -86,7 +86,7 @@ class Correlograms(Result, kind="correlograms"):
         if network is not None:
             _mark_interval(ax, network, ids, 1, self.lag_ms[1])
             _mark_interval(ax, network, ids[::-1], -1, self.lag_ms[1])
-        ax.set(xlabel="Lag (ms)", ylabel="Corrected correlogram")
+        ax.set(xlabel="lag (ms)", ylabel="corrected correlogram")
         ax.set_title(f"{literal(ids[0])} → {literal(ids[1])}")
         ax.margins(x=0)
         return ax

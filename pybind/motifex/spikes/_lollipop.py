@@ -52,7 +52,7 @@ def plot_motifs(
     diagrams : bool
         False leaves the triads unmarked, for the upper plots of a stack.
     """
-    tests = test if isinstance(test, list | tuple) else [test]
+    tests = list(test) if isinstance(test, Sequence) else [test]
     if not tests:
         raise InputError("the list of tests is empty; give one test or more")
     z = pd.concat([_signed_scores(each) for each in tests], axis=1).mean(axis=1)

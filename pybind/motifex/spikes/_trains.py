@@ -98,7 +98,7 @@ class Trains(Result, kind="spike_trains"):
         shown = self._keep_trials([trial])
         ax = axes(ax)
         ax.plot(shown.slots * self.bin_ms, shown._unit_of_spike(), "k|", markersize=2)
-        ax.set(xlabel="Time (ms)", ylabel="Unit", xlim=(0, self.n_bins * self.bin_ms))
+        ax.set(xlabel="time (ms)", ylabel="unit", xlim=(0, self.n_bins * self.bin_ms))
         return ax
 
     def _headline(self) -> str:

@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._arguments import listing
-from .._errors import InputError
-from .._graph import Graph
-from .._nodes import group_codes, id_array, id_index, per_node
+from ._arguments import listing
+from ._errors import InputError
+from ._graph import Graph
+from ._nodes import group_codes, id_array, id_index, per_node
 
 
 def keyed(partition: Any, name: str) -> pd.Series[Any] | None:
