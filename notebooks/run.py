@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import base64
+import io
 import os
 import re
 import subprocess
@@ -17,6 +19,7 @@ from jupyter_client.kernelspec import NoSuchKernel
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
+from PIL import Image
 from traitlets.config import Config
 
 FOLDER = Path(__file__).resolve().parent
@@ -82,7 +85,7 @@ def without_paths(text: str, folders: Iterable[str]) -> str:
 
 
 def clean_outputs(outputs: list[NotebookNode], folders: list[str]) -> list[NotebookNode]:
-    """Return a cell's outputs without progress bars and machine paths."""
+    """Return a cell's outputs without progress bars and machine paths, and with small figures."""
     kept: list[NotebookNode] = []
     for output in outputs:
         if output.output_type == "stream" and kept and kept[-1].get("name") == output.name:
@@ -95,7 +98,17 @@ def clean_outputs(outputs: list[NotebookNode], folders: list[str]) -> list[Noteb
         for kind, value in output.get("data", {}).items():
             if kind.startswith("text/"):
                 output.data[kind] = without_paths(value, folders)
+            elif kind == "image/png":
+                output.data[kind] = in_256_colors(value)
     return [output for output in kept if output.output_type != "stream" or output.text.strip()]
+
+
+def in_256_colors(png: str) -> str:
+    """Return a base64 PNG with a palette, which takes about a third of the space."""
+    picture = Image.open(io.BytesIO(base64.b64decode(png))).convert("RGB")
+    small = io.BytesIO()
+    picture.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=1).save(small, "png")
+    return base64.b64encode(small.getvalue()).decode()
 
 
 def is_progress(output: NotebookNode) -> bool:
