@@ -8,4 +8,8 @@ import "runtime"
 // garbage: otherwise the null samples of a small graph would start it every few milliseconds.
 var heapFloor = make([]byte, 16<<20)
 
+// cores is how many threads a task may use. The scheduler gets one slot more, for calls that poll
+// progress: each would otherwise take a worker's slot, and leave a core idle for some 15 ms.
+var cores = runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 1)
+
 func main() { runtime.KeepAlive(heapFloor) }

@@ -68,8 +68,11 @@ func (t *task) fail(err error) C.mx_status {
 
 //export mx_task_new
 func mx_task_new(threads C.int32_t) C.mx_task {
-	t := new(task)
-	t.ctx, t.cancel = context.WithCancel(core.WithProgress(core.WithThreads(context.Background(), int(threads)), &t.progress))
+	t, allowed := new(task), cores
+	if threads > 0 {
+		allowed = min(int(threads), cores)
+	}
+	t.ctx, t.cancel = context.WithCancel(core.WithProgress(core.WithThreads(context.Background(), allowed), &t.progress))
 	return newHandle(t)
 }
 
