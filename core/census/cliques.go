@@ -43,6 +43,11 @@ func (c *cliqueCounter) countFrom(root int32) (err error) {
 		c.mark[x] = 1<<indexBits | int32(i)
 		c.attachments, c.hits[0] = append(c.attachments, attachment(c.color[x])|c.link(0, kinds[i])), append(c.hits[0], int32(i))
 	}
+	if c.k > 2 && c.uncached() {
+		for _, x := range neighbors {
+			c.prefetch(c.start[x], c.split[x])
+		}
+	}
 	if c.k == 2 {
 		for _, a := range c.attachments {
 			c.add(c.extended(own, 1, a), 1)

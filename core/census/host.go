@@ -8,6 +8,7 @@ import (
 	"github.com/motifex/motifex/core"
 	"github.com/motifex/motifex/core/graph"
 	"github.com/motifex/motifex/core/internal/canon"
+	"github.com/motifex/motifex/core/internal/memory"
 	"github.com/motifex/motifex/core/motif"
 )
 
@@ -62,7 +63,7 @@ func newHost(g *graph.Graph, k int, options Options) (*host, error) {
 
 // numberKinds numbers the dyads that occur, and returns the kind of each entry.
 func (h *host) numberKinds(dyads []graph.Dyad, colored bool) []uint8 {
-	kinds := make([]uint8, len(dyads))
+	kinds := memory.Make[uint8](len(dyads))
 	if !colored {
 		h.dyads = []graph.Dyad{{}, {Out: 1}, {In: 1}, {Out: 1, In: 1}}
 		h.reverse = [256]uint8{0, 2, 1, 3}
@@ -109,7 +110,7 @@ func (h *host) renumber(adjacency graph.Adjacency, kinds []uint8) {
 	}
 
 	// Writing each node into its neighbours' lists, in order, leaves every list sorted.
-	neighbor, kind := make([]int32, len(kinds), len(kinds)+scanSlack), make([]uint8, len(kinds), len(kinds)+scanSlack)
+	neighbor, kind := memory.Make[int32](len(kinds) + scanSlack)[:len(kinds)], memory.Make[uint8](len(kinds) + scanSlack)[:len(kinds)]
 	next := slices.Clone(h.start)
 	h.split = make([]int32, n)
 	for u, original := range h.original {
@@ -146,6 +147,14 @@ func (h *host) maxDegree() int {
 }
 
 func (h *host) entries(lo, hi int32) ([]int32, []uint8) { return h.neighbor[lo:hi], h.kind[lo:hi] }
+
+// uncached reports whether lists should be prefetched before they are read.
+func (h *host) uncached() bool { return memory.Uncached(len(h.neighbor)) }
+
+func (h *host) prefetch(lo, hi int32) {
+	memory.Prefetch(h.neighbor[lo:hi])
+	memory.Prefetch(h.kind[lo:hi])
+}
 
 func (h *host) neighbors(u int32) ([]int32, []uint8) { return h.entries(h.start[u], h.start[u+1]) }
 

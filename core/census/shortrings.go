@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/motifex/motifex/core/internal/memory"
 )
 
 // shortRingCounter counts rings of four or five nodes, chords allowed, from a table of the
@@ -87,7 +89,7 @@ type twoSteps struct {
 }
 
 func newTwoSteps(h *host) *twoSteps {
-	t := &twoSteps{make([]int32, len(h.neighbor)), make([]uint16, len(h.neighbor))}
+	t := &twoSteps{memory.Make[int32](len(h.neighbor)), memory.Make[uint16](len(h.neighbor))}
 	next := slices.Clone(h.start)
 	for at, v := range h.neighbor {
 		next[v]++
@@ -105,6 +107,11 @@ func (c *shortRingCounter) onwardFrom(at int32) ([]int32, []uint16) {
 // tabulate sorts the paths from root through later nodes by their ends, and returns the ends.
 func (c *shortRingCounter) tabulate(root int32) []int32 {
 	spans, ends, n := c.span, c.ends, 0
+	for at := c.split[root]; c.uncached() && at < c.start[root+1]; at++ {
+		onward, steps := c.onwardFrom(at)
+		memory.Prefetch(onward)
+		memory.Prefetch(steps)
+	}
 	for at := c.split[root]; at < c.start[root+1]; at++ {
 		onward, _ := c.onwardFrom(at)
 		for _, x := range onward {

@@ -143,6 +143,9 @@ func (s *summer) addSiblings(children []int32) (done int, err error) {
 	}
 	for ; done < len(children) && (done == 0 || len(s.table.attachments) <= fullTable); done++ {
 		w := children[done]
+		if done+1 < len(children) && s.uncached() {
+			s.prefetch(s.start[children[done+1]], s.start[children[done+1]+1])
+		}
 		reached := touching + s.listTerms(w)
 		s.pairs += float64(reached * (reached - 1) / 2)
 		if err := s.table.makeRoom(); err != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/motifex/motifex/core/graph"
+	"github.com/motifex/motifex/core/internal/memory"
 	"github.com/motifex/motifex/core/internal/weights"
 )
 
@@ -46,6 +47,11 @@ func (c *counter) triangles(u int32) (sums [NumMethods]intensities) {
 	}
 	for i, v := range neighbors {
 		c.slot[v] = int32(i + 1)
+	}
+	if memory.Uncached(len(c.other)) {
+		for _, v := range neighbors {
+			memory.Prefetch(c.other[c.start[v]:c.start[v+1]])
+		}
 	}
 	for i, v := range neighbors {
 		from, to := c.start[v], c.start[v+1]

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/motifex/motifex/core/graph"
+	"github.com/motifex/motifex/core/internal/memory"
 )
 
 // checkEvery is how many nodes are handled between looks at the context.
@@ -26,7 +27,7 @@ func newLevel(ctx context.Context, g *graph.Graph) (*level, error) {
 		return nil, err
 	}
 	adjacency, edges, scale := g.Adjacency(), g.Edges(), scaleOf(g)
-	l := &level{adjacency.Start, adjacency.Neighbor, make([]float64, len(adjacency.Neighbor)), make([]strength, g.NumNodes())}
+	l := &level{adjacency.Start, adjacency.Neighbor, memory.Make[float64](len(adjacency.Neighbor)), memory.Make[strength](g.NumNodes())}
 	for u := range int32(g.NumNodes()) {
 		if u%checkEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -68,7 +69,7 @@ func (l *level) inside(labels []int32) *level {
 	}
 	// Every link is written and only a kept one is stepped past, hence the spare place.
 	size := start[l.nodes()] + 1
-	inner := &level{start, make([]int32, size), make([]float64, size), l.strength}
+	inner := &level{start, memory.Make[int32](int(size)), memory.Make[float64](int(size)), l.strength}
 	for u, module := range labels {
 		neighbors, weights := l.links(int32(u))
 		next := start[u]

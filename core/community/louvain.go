@@ -8,6 +8,7 @@ import (
 
 	"github.com/motifex/motifex/core"
 	"github.com/motifex/motifex/core/graph"
+	"github.com/motifex/motifex/core/internal/memory"
 	"github.com/motifex/motifex/core/internal/pool"
 	"github.com/motifex/motifex/core/internal/rng"
 )
@@ -152,7 +153,7 @@ func (s *search) regroup(ctx context.Context, l *level, labels []int32) ([]int32
 // A node is visited again only when a neighbour's move has made staying less attractive.
 func (s *search) move(ctx context.Context, l *level, labels []int32) error {
 	n := l.nodes()
-	modules, size := make([]strength, n), make([]int32, n)
+	modules, size := memory.Make[strength](n), make([]int32, n)
 	for u, module := range labels {
 		modules[module].add(&l.strength[u], 1)
 		size[module]++

@@ -2,10 +2,10 @@ package null
 
 import (
 	"context"
-	"slices"
 	"sort"
 
 	"github.com/motifex/motifex/core/internal/keyset"
+	"github.com/motifex/motifex/core/internal/memory"
 )
 
 // Swaps are picked a batch at a time, so that their memory can be fetched together.
@@ -26,12 +26,11 @@ type links struct {
 	taken  *keyset.Set
 	// groupOf gives the group of each node's links, if that depends on the sender alone.
 	groupOf []int32
-	fetched uint64 // keeps the compiler from dropping reads made only to warm the cache
 }
 
 // clone returns a copy that is ready to be rewired.
 func (l links) clone() *links {
-	l.ends, l.taken = slices.Clone(l.ends), keyset.New(l.nodes*l.nodes, len(l.ends)/2)
+	l.ends, l.taken = append(memory.Make[int32](len(l.ends))[:0], l.ends...), keyset.New(l.nodes*l.nodes, len(l.ends)/2)
 	l.fill()
 	return &l
 }
@@ -193,12 +192,12 @@ func (l *links) fetch(ends []int32, picks []pick) {
 	for n, p := range picks {
 		nodes[n] = [4]int32{ends[p.i^1], ends[p.i], ends[p.j^1], ends[p.j]}
 	}
-	fetched := uint64(0)
 	for _, n := range nodes[:len(picks)] {
-		fetched += l.taken.Touch(l.key(n[0], n[1])) + l.taken.Touch(l.key(n[2], n[3])) +
-			l.taken.Touch(l.key(n[0], n[3])) + l.taken.Touch(l.key(n[2], n[1]))
+		l.taken.Prefetch(l.key(n[0], n[1]))
+		l.taken.Prefetch(l.key(n[2], n[3]))
+		l.taken.Prefetch(l.key(n[0], n[3]))
+		l.taken.Prefetch(l.key(n[2], n[1]))
 	}
-	l.fetched += fetched
 }
 
 // cycle returns where in l.ends the receivers of a->b, b->c and c->a are, if the picked ends

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 
 import motifex as mx
@@ -41,6 +42,15 @@ def _k4_larva() -> Call:
 @case("census k = 4, hemibrain-sized (synthetic)", peer=igraph_larva_k4, ratio=150, memory_mb=500)
 def _k4() -> Call:
     return _census(HEMIBRAIN_SIZED, 4)
+
+
+def _k4_portable() -> Call:
+    """motifex without AVX2."""
+    os.environ["GODEBUG"] = "cpu.avx2=off"  # Read when the library loads, on its first use.
+    return _k4()
+
+
+case("census k = 4, hemibrain-sized (synthetic), vector code", peer=_k4_portable)(_k4)
 
 
 @case("census k = 5, hermaphrodite", peer=igraph_hermaphrodite_k4, ratio=8, memory_mb=300)

@@ -1,9 +1,10 @@
-"""Reading an edge list all the way to a Graph, beside pandas' parsing alone."""
+"""Reading an edge list all the way to a Graph, beside pandas' parsing."""
 
 from __future__ import annotations
 
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -48,6 +49,25 @@ def _read_csv(style: str, rows: int) -> Callable[[], object]:
     return partial(pd.read_csv, _table(style, rows))
 
 
+def _pandas_to_edges() -> Callable[[], object]:
+    """pandas, also numbering the ids and summing repeated pairs."""
+    path = _table("flywire", 3_000_000)
+
+    def read() -> object:
+        table = pd.read_csv(path)
+        ends = pd.factorize(pd.concat([table["pre_root_id"], table["post_root_id"]]))[0]
+        return table["syn_count"].groupby(list(ends.reshape(2, -1))).sum()
+
+    return read
+
+
+def _read_csv_serially() -> Callable[[], object]:
+    """pandas.read_csv on one thread."""
+    with suppress(KeyError):  # Older releases have no threads to turn off.
+        pd.set_option("mode.max_threads", 1)
+    return _read_csv("flywire", 3_000_000)
+
+
 def _add(style: str, rows: int, *, long: bool) -> None:
     name = f"read {rows / 1e6:g} million rows, {style}"
     peer = partial(_read_csv, style, rows)
@@ -57,5 +77,7 @@ def _add(style: str, rows: int, *, long: bool) -> None:
 
 for _style in ("integers", "names", "flywire"):
     _add(_style, 3_000_000, long=_style != "flywire")
+for _peer in (_read_csv_serially, _pandas_to_edges):
+    case("read 3 million rows, flywire", peer=_peer)(partial(_read, "flywire", 3_000_000))
 for _rows in (750_000, 12_000_000):  # With the row above, these show that time grows linearly.
     _add("flywire", _rows, long=True)

@@ -52,15 +52,20 @@ _ANALYSES: dict[str, Callable[[mx.Graph], Call]] = {
 
 
 def _sized(analysis: str, nodes: int) -> Call:
-    return _ANALYSES[analysis](_planted(nodes))
+    g = _planted(nodes)
+    mx.census(g, 2)  # Indexes the graph, which only the first call on it would pay for.
+    return _ANALYSES[analysis](g)
 
 
+# The usual size fits in the processor's cache and half the large one does not, so the two rows
+# tell the cost of memory from the growth of the work.
 for _name in _ANALYSES:
-    _usual = partial(_sized, _name, _USUAL_NODES)
-    _usual.__doc__ = "motifex, a tenth of the work."
-    case(f"growth: {_name}, 200,000 nodes, 8 million edges", peer=_usual, ratio=0.1, long=True)(
-        partial(_sized, _name, 10 * _USUAL_NODES)
-    )
+    _large = partial(_sized, _name, 10 * _USUAL_NODES)
+    for _share, _words in ((0.1, "a tenth"), (0.5, "half")):
+        _smaller = partial(_sized, _name, round(_share * 10 * _USUAL_NODES))
+        _smaller.__doc__ = f"motifex, {_words} of the work."
+        _title = f"growth: {_name}, 200,000 nodes, 8 million edges"
+        case(_title, peer=_smaller, ratio=_share, long=True)(_large)
 
 
 @case(f"shards: k = 5, hemibrain-sized (synthetic), projected on {_WORKERS} workers", long=True)

@@ -29,7 +29,8 @@ def path(name: str) -> Path:
 
 def graph(name: str, color: str | None = None) -> mx.Graph:
     """Return a table of the reference data as a Graph."""
-    table = pd.read_csv(path(name), keep_default_na=False)
+    columns = ["pre", "post", "weight", *filter(None, [color])]
+    table = pd.read_csv(path(name), usecols=columns, keep_default_na=False)
     return mx.Graph(table["pre"], table["post"], table["weight"], table[color] if color else None)
 
 

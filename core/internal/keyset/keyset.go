@@ -1,7 +1,11 @@
 // Package keyset holds a set of integers, usually node pairs, in memory linear in its size.
 package keyset
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/motifex/motifex/core/internal/memory"
+)
 
 // A bit for each possible key is faster than hashing, and is used while it takes no more than
 // this many bits for each key held, or smallUniverse in all.
@@ -21,7 +25,7 @@ type Set struct {
 // New returns an empty set for at most capacity keys, each below universe.
 func New(universe uint64, capacity int) *Set {
 	if universe <= max(smallUniverse, bitsPerKey*uint64(capacity)) {
-		return &Set{Bits: make([]uint64, universe/64+1)}
+		return &Set{Bits: memory.Make[uint64](int(universe/64 + 1))}
 	}
 	return Hashed(capacity)
 }
@@ -29,7 +33,7 @@ func New(universe uint64, capacity int) *Set {
 // Hashed returns an empty hash table for at most capacity keys.
 func Hashed(capacity int) *Set {
 	width := bits.Len(uint(5*capacity/2 + 1))
-	return &Set{slots: make([]uint64, 1<<width), shift: uint(64 - width)}
+	return &Set{slots: memory.Make[uint64](1 << width), shift: uint(64 - width)}
 }
 
 // Has reports whether key is in the set.
@@ -72,9 +76,11 @@ func (s *Set) Remove(key uint64) {
 	s.slots[hole] = 0
 }
 
-// Touch reads the memory where a hash table would keep key. Go has no prefetch, but a run of
-// Touches whose results are summed overlaps its cache misses just as well.
-func (s *Set) Touch(key uint64) uint64 { return s.slots[s.home(key)] }
+// Prefetch starts to load the memory where a hash table would keep key, and the slot after it.
+func (s *Set) Prefetch(key uint64) {
+	home := s.home(key)
+	memory.Prefetch(s.slots[home:min(home+2, uint64(len(s.slots)))])
+}
 
 func (s *Set) home(key uint64) uint64 {
 	key *= 0x9e3779b97f4a7c15
