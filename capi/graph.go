@@ -33,8 +33,8 @@ func mx_graph_new(t C.mx_task, nodes C.int64_t, pre *C.const_int32, nPre C.int64
 func mx_merge_rows(t C.mx_task, nodes C.int64_t, pre *C.const_int32, nPre C.int64_t, post *C.const_int32, nPost C.int64_t,
 	weight *C.const_double, nWeight C.int64_t, out *C.mx_result,
 ) C.mx_status {
-	return run(t, out, func(context.Context) (any, error) {
-		merged, err := graph.Merge(int(nodes), graph.Edges{
+	return run(t, out, func(ctx context.Context) (any, error) {
+		merged, err := graph.Merge(ctx, int(nodes), graph.Edges{
 			Pre: view[int32](pre, nPre), Post: view[int32](post, nPost), Weight: view[float64](weight, nWeight),
 		})
 		return result{

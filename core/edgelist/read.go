@@ -79,7 +79,7 @@ func Read(ctx context.Context, input io.Reader, options Options) (*Network, erro
 		}
 		fields, err := text.record(format.separator)
 		if errors.Is(err, io.EOF) {
-			return b.network()
+			return b.network(ctx)
 		}
 		if err == nil {
 			err = b.add(fields)
@@ -162,8 +162,8 @@ func (b *builder) addAttributes(fields []string) (err error) {
 	return nil
 }
 
-func (b *builder) network() (*Network, error) {
-	merged, err := graph.Merge(len(b.nodes.names), b.rows)
+func (b *builder) network(ctx context.Context) (*Network, error) {
+	merged, err := graph.Merge(ctx, len(b.nodes.names), b.rows)
 	if err != nil {
 		return nil, err
 	}

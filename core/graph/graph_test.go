@@ -2,7 +2,9 @@ package graph_test
 
 import (
 	"errors"
+	"maps"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -44,8 +46,47 @@ func TestViewsAgreeWithTheMatrix(t *testing.T) {
 	})
 }
 
+func TestMergeAgreesWithAMap(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, size := range [][2]int{{0, 0}, {1, 9}, {2, 40_000}, {30, 500}, {256, 60_000}, {257, 60_000}, {5000, 90_000}, {graph.MaxNodes, 20_000}} {
+		nodes, rows, sums := size[0], graph.Edges{}, map[int64]float64{}
+		key := func(u, v int32) int64 { return int64(u)<<32 | int64(v) }
+		for range size[1] {
+			// Few senders have most of the rows, and sums depend on their order or cancel.
+			u, v := random.Int32N(1+random.Int32N(int32(nodes))), random.Int32N(int32(nodes))
+			weight := []float64{0, 1, -1, 0.1, 1e17}[random.IntN(5)]
+			rows.Pre, rows.Post, rows.Weight = append(rows.Pre, u), append(rows.Post, v), append(rows.Weight, weight)
+			sums[key(u, v)] += weight
+		}
+		var want graph.Merged
+		edgeOf := map[int64]int32{}
+		for _, pair := range slices.Sorted(maps.Keys(sums)) {
+			switch u, v, e := int32(pair>>32), int32(pair), &want.Edges; {
+			case sums[pair] == 0:
+			case u == v:
+				want.Loops++
+			default:
+				e.Pre, e.Post, e.Weight = append(e.Pre, u), append(e.Post, v), append(e.Weight, sums[pair])
+				edgeOf[pair] = int32(len(e.Pre))
+			}
+		}
+		for row, u := range rows.Pre {
+			if want.EdgeOfRow = append(want.EdgeOfRow, edgeOf[key(u, rows.Post[row])]-1); rows.Weight[row] == 0 {
+				want.EdgeOfRow[row] = -1
+			}
+		}
+		for _, threads := range []int{1, 0} {
+			got, err := graph.Merge(core.WithThreads(t.Context(), threads), nodes, rows)
+			if err != nil || got.Loops != want.Loops || !slices.Equal(got.EdgeOfRow, want.EdgeOfRow) || !slices.Equal(got.Edges.Pre, want.Edges.Pre) ||
+				!slices.Equal(got.Edges.Post, want.Edges.Post) || !slices.Equal(got.Edges.Weight, want.Edges.Weight) {
+				t.Errorf("%d nodes, %d rows and %d threads: the merge differs (%v)", nodes, size[1], threads, err)
+			}
+		}
+	}
+}
+
 func TestMergeSumsThenDrops(t *testing.T) {
-	merged, err := graph.Merge(3, graph.Edges{
+	merged, err := graph.Merge(t.Context(), 3, graph.Edges{
 		Pre:    []int32{2, 0, 1, 0, 1, 1, 0},
 		Post:   []int32{0, 1, 1, 1, 2, 2, 1},
 		Weight: []float64{1, 3, 7, 2, 4, -4, 0},
