@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -145,9 +146,11 @@ def module_map(
         (np.zeros(first.n_nodes, int), None) if by is None else node_groups(first, by, "by")
     )
     options: dict[str, Any] = {"threads": threads, "progress": progress}
-    search = {"negative_resolution": negative_resolution, "runs": runs, "seed": resolve_seed(seed)}
+    search = partial(
+        louvain, negative_resolution=negative_resolution, runs=runs, seed=resolve_seed(seed)
+    )
     found = [
-        [louvain(g, resolution=value, consensus=True, **search | options) for value in grid]
+        [search(g, resolution=value, consensus=True, **options) for value in grid]
         for g in graphs.values()
     ]
     labels = np.array([[modules.labels for modules in row] for row in found])
