@@ -20,10 +20,11 @@ demo: $(VENV)/demo-extras build
 
 test: $(VENV)/dev-extras build
 	env go test ./...
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
+# The tests left out are slow under the detector, and `make test` runs them.
 race: $(VENV)/go
-	env go test -race -short ./...
+	env go test -race -short -skip 'Uniform|Structureless|ExactPosterior|Test(Names|Codes)' ./...
 
 lint: $(VENV)/dev-extras $(VENV)/bin/golangci-lint
 	$(BIN)/golangci-lint run ./...
@@ -69,7 +70,7 @@ $(VENV)/demo-extras: pyproject.toml $(VENV)/go
 	touch $@
 
 $(VENV)/dev-extras: pyproject.toml $(VENV)/go
-	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(BIN)/pip install --quiet --no-compile --editable '.[dev]'
 	touch $@
 
 $(VENV)/bin/golangci-lint: | $(VENV)/go
