@@ -34,7 +34,7 @@ def small():
         [0.5, -2, 3],
         ["gap", "chem", "gap"],
         nodes=["a", "b", (1, 2), 2**70],
-        node_attributes={"xy": np.eye(4)[:, :2], "side": ["L", None, "R", "L"]},
+        node_attributes={"xy": np.eye(4)[:, :2], "side": ["L", np.nan, "R", "L"]},
         edge_attributes={"lag": [3, 4, 5]},
     )
 

@@ -235,7 +235,7 @@ def test_layouts(read, content, options, expected):
         (LIST, {"where": {"pre": "AVAR"}}, "no row has 'AVAR'"),
         (LIST, {"encoding": "klingon"}, "encoding is 'klingon'"),
         (LIST.encode() + b"Zo\xe9,a,1\n", {}, "line 6 is not valid UTF-8"),
-        (gzip.compress(LIST.encode())[:-12], {}, "damaged"),
+        (gzip.compress(LIST.encode(), mtime=0)[:-12], {}, "damaged"),
         (bytes(range(256)), {}, "NUL bytes"),
         ("<!DOCTYPE html>\n<html>a,b</html>", {}, "web page"),
     ],
