@@ -13,7 +13,7 @@ import (
 )
 
 // Cost predicts what Count would find and take. Subgraphs is an unbiased estimate; the others
-// come from models, and are meant to be right within a factor of about three.
+// come from models, and are meant to be right within a factor of about four.
 type Cost struct {
 	Subgraphs float64
 	Classes   float64
@@ -55,8 +55,7 @@ func EstimateCost(ctx context.Context, g *graph.Graph, k int, options Options) (
 
 // checkMemory refuses a census that is not expected to fit. Bounds settle most cases unsampled.
 func (h *host) checkMemory(ctx context.Context, b *budget) error {
-	labelled := math.Pow(float64(len(h.dyads)), float64(canon.NumPairs(h.k))) * math.Pow(float64(h.colors), float64(h.k))
-	if b.fits(min(labelled, 2*labelled/math.Gamma(float64(h.k+1))) * classBytes) {
+	if b.fits(h.mostClasses() * classBytes) {
 		return nil
 	}
 	t := newTrees(h)
@@ -69,6 +68,15 @@ func (h *host) checkMemory(ctx context.Context, b *budget) error {
 			cost.Classes, memory.Format(cost.Bytes), memory.Format(float64(b.limit())), alternatives)
 	}
 	return err
+}
+
+// mostClasses is about how many classes there can be, and exactly so without colours.
+func (h *host) mostClasses() float64 {
+	if !h.colored {
+		return [...]float64{2: 2, 13, 199, 9364, 1_530_843, 880_471_142}[h.k] // OEIS A003085
+	}
+	labelled := math.Pow(float64(len(h.dyads)), float64(canon.NumPairs(h.k))) * math.Pow(float64(h.colors), float64(h.k))
+	return min(labelled, 2*labelled/math.Gamma(float64(h.k+1)))
 }
 
 // estimateSize samples the census. A class that was hit once stands for others that were missed:
@@ -120,6 +128,7 @@ func (t *trees) estimateSize(ctx context.Context) (cost Cost, cliques float64, e
 		}
 		cost.Classes += classes
 	}
+	cost.Classes = min(cost.Classes, t.mostClasses())
 	cost.Bytes = cost.Classes*classBytes + float64(len(t.neighbor))*entryBytes
 	return cost, cliques, nil
 }

@@ -44,6 +44,21 @@ func TestSampleIsTheSameOnAnyThreads(t *testing.T) {
 	}
 }
 
+func TestEstimateHasNoMoreClassesThanExist(t *testing.T) {
+	// Mutual pairs are far commoner here than the model of independent dyads expects of the whole.
+	edges := testgraph.Random(100, 0.4, 1, 1).Edges()
+	var pairs [][2]int32
+	for e, u := range edges.Pre {
+		pairs = append(pairs, [2]int32{u, edges.Post[e]})
+	}
+	for leaf := int32(101); leaf < 50_000; leaf++ {
+		pairs = append(pairs, [2]int32{leaf - 1, leaf})
+	}
+	if cost := must(EstimateCost(t.Context(), testgraph.Of(50_000, pairs...), 5, Options{})); cost.Classes != 9364 {
+		t.Errorf("predicted %v classes of 5 nodes, but there are 9,364", cost.Classes)
+	}
+}
+
 func TestEstimateIsNearTheCensus(t *testing.T) {
 	g := testgraph.Random(60, 0.12, 3, 1)
 	for _, k := range []int{3, 5} {

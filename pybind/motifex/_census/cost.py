@@ -23,7 +23,7 @@ class CensusCost(Result, kind="census_cost"):
     subgraphs : float
         Unbiased, and usually within 1%.
     classes, seconds, memory : float
-        From models, and meant to be right within a factor of about three. `memory` is in bytes,
+        From models, and meant to be right within a factor of about four. `memory` is in bytes,
         beyond what Python and the graph already take.
     fits : bool
         Whether `census` would accept the job.
