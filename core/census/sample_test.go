@@ -45,14 +45,14 @@ func TestSampleIsTheSameOnAnyThreads(t *testing.T) {
 }
 
 func TestEstimateHasNoMoreClassesThanExist(t *testing.T) {
-	// Mutual pairs are far commoner here than the model of independent dyads expects of the whole.
+	// Beside a long one-way chain, a dense core has far more mutual pairs than the model expects.
 	edges := testgraph.Random(100, 0.4, 1, 1).Edges()
 	var pairs [][2]int32
 	for e, u := range edges.Pre {
 		pairs = append(pairs, [2]int32{u, edges.Post[e]})
 	}
-	for leaf := int32(101); leaf < 50_000; leaf++ {
-		pairs = append(pairs, [2]int32{leaf - 1, leaf})
+	for u := int32(101); u < 50_000; u++ {
+		pairs = append(pairs, [2]int32{u - 1, u})
 	}
 	if cost := must(EstimateCost(t.Context(), testgraph.Of(50_000, pairs...), 5, Options{})); cost.Classes != 9364 {
 		t.Errorf("predicted %v classes of 5 nodes, but there are 9,364", cost.Classes)
